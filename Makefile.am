@@ -1,7 +1,8 @@
 # One non-recursive build; each part adds to these variables in its own local.am.
-noinst_LIBRARIES = libescpos.a libimage.a libfilter.a
+noinst_LIBRARIES = libescpos.a libimage.a libcupsjob.a libfilter.a
 libescpos_a_SOURCES =
 libimage_a_SOURCES =
+libcupsjob_a_SOURCES =
 libfilter_a_SOURCES =
 bin_PROGRAMS = escposctl
 escposctl_SOURCES =
@@ -29,7 +30,8 @@ AM_CFLAGS = $(PROJECT_CFLAGS)
 AM_LDFLAGS = $(PROJECT_LDFLAGS)
 
 CORE_LIBS = libescpos.a libimage.a
-FILTER_LIBS = libfilter.a $(CORE_LIBS) $(CUPS_LIBS)
+CUPSJOB_LIBS = libcupsjob.a $(CORE_LIBS) $(CUPS_LIBS)
+FILTER_LIBS = libfilter.a $(CUPSJOB_LIBS)
 UNIT_LIBS = $(CORE_LIBS) $(CMOCKA_LIBS)
 ARFLAGS = cr
 
@@ -38,13 +40,20 @@ AM_DISTCHECK_CONFIGURE_FLAGS = \
 
 include escpos/local.am
 include image/local.am
+include cupsjob/local.am
 include filter/local.am
+include filter/raster/local.am
 include filter/pdf/local.am
+include filter/typeset/local.am
+include filter/markup/local.am
 include filter/text/local.am
+include filter/command/local.am
 include backend/local.am
 include ppd/local.am
-include tools/virtual/local.am
+include virtual/local.am
+include virtual/simulator/local.am
 include tools/preview/local.am
+include tools/setup/local.am
 include tools/shop/local.am
 include tools/local.am
 include tests/local.am

@@ -2,7 +2,7 @@
 #ifndef BACKEND_CHANNELS_H
 #define BACKEND_CHANNELS_H
 
-#include "backend/session.h"
+#include "backend/session_state.h"
 
 /* Call before opening anything: a channel that was not given is plugged, so that no other file gets
  * its number. True if there is a side channel. */

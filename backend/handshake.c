@@ -1,6 +1,6 @@
 #include "backend/handshake.h"
 
-#include "filter/message.h"
+#include "cupsjob/message.h"
 
 enum {
     PROBE_MS = 2000,

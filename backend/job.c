@@ -2,7 +2,7 @@
 
 #include "backend/ending.h"
 #include "backend/handshake.h"
-#include "filter/message.h"
+#include "cupsjob/message.h"
 
 enum {
     BATCH = 512, /* bytes gathered for one write; a cancel cannot take them back */

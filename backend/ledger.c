@@ -11,7 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "filter/message.h"
+#include "cupsjob/message.h"
 
 /* FNV-1a */
 static uint64_t hash(const char *text)

@@ -1,11 +1,12 @@
-#include "backend/transport.h"
+#include "backend/link.h"
 
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
+
+#include "backend/transport.h"
 
 enum { MAX_OTHERS = 2 };
 
@@ -14,39 +15,6 @@ static const struct link_ops *const transports[] = {
     [URI_SERIAL] = &link_serial,
     [URI_TCP] = &link_tcp,
 };
-
-enum link_result link_fail(struct link *link, enum link_result result, const char *format, ...)
-{
-    va_list arguments;
-
-    va_start(arguments, format);
-    vsnprintf(link->error, sizeof link->error, format, arguments);
-    va_end(arguments);
-    return result;
-}
-
-enum link_result link_forbidden(struct link *link)
-{
-    return link_fail(link, LINK_REFUSED,
-                     "No permission to use the %s. Run as root (a CUPS backend does if its mode is "
-                     "0744) or as a member of the device's group.",
-                     link->name);
-}
-
-enum link_result link_in_use(struct link *link)
-{
-    return link_fail(link, LINK_BUSY, "Another program is using the %s. Close that program.",
-                     link->name);
-}
-
-enum link_result link_count(struct link *link, ssize_t returned, size_t *count)
-{
-    *count = returned > 0 ? (size_t)returned : 0;
-    if (returned > 0 || (returned < 0 && (errno == EAGAIN || errno == EINTR)))
-        return LINK_OK;
-    return link_fail(link, LINK_ABSENT, "Lost the %s (%s).", link->name,
-                     returned ? strerror(errno) : "it hung up");
-}
 
 enum link_result link_open(struct link *link, const struct uri *uri)
 {
@@ -112,12 +80,4 @@ void link_close(struct link *link)
     free(link->state);
     link->ops = NULL;
     link->state = NULL;
-}
-
-int64_t link_clock(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }

@@ -12,8 +12,8 @@
 #include "backend/discover.h"
 #include "backend/ending.h"
 #include "backend/job.h"
-#include "filter/message.h"
-#include "filter/queue.h"
+#include "cupsjob/message.h"
+#include "cupsjob/queue.h"
 
 enum { JOB_ID = 1, USER, TITLE, COPIES, OPTIONS, FILE_NAME };
 enum { MAX_COPIES = 9999, MAX_ATTEMPTS = 5, RETRY_PAUSE_MS = 1000 };

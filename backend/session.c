@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "backend/channels.h"
-#include "filter/message.h"
+#include "cupsjob/message.h"
 
 enum {
     TICK_MS = 50,
@@ -42,11 +42,6 @@ void session_catch_signals(void)
 bool session_cancelled(void)
 {
     return cancelled;
-}
-
-bool session_talks(const struct session *session)
-{
-    return !session->link.write_only && (!session->mute || session->monitor.answered);
 }
 
 int64_t session_silence(const struct session *session)

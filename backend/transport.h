@@ -2,9 +2,10 @@
 #ifndef BACKEND_TRANSPORT_H
 #define BACKEND_TRANSPORT_H
 
+#include <poll.h>
 #include <sys/types.h>
 
-#include "backend/link.h"
+#include "backend/link_state.h"
 
 struct link_ops {
     size_t state_size; /* link->state starts zeroed */

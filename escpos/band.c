@@ -51,20 +51,20 @@ static void load(struct band *band, const struct dot_row *rows, unsigned count, 
         band_shift_in(band, y < count ? &rows[y] : &white);
 }
 
-unsigned band_advance(const struct pen *pen)
+unsigned band_advance(const struct row_writer *writer)
 {
-    return pen->format.two_color_paper ? pen->format.model->font.two_color_height : BAND_ROWS;
+    return writer->format.two_color_paper ? writer->format.model->font.two_color_height : BAND_ROWS;
 }
 
-enum row_inks band_ink(const struct pen *pen, const struct dot_row *rows)
+enum row_inks band_ink(const struct row_writer *writer, const struct dot_row *rows)
 {
     unsigned inks = INKS_NONE;
 
-    for (unsigned y = BAND_ROWS; y < band_advance(pen); y++)
+    for (unsigned y = BAND_ROWS; y < band_advance(writer); y++)
         if (!dot_plane_is_empty(rows[y].ink))
             return INKS_NONE;
     for (unsigned y = 0; y < BAND_ROWS; y++) {
-        for (unsigned i = BAND_MAX_COLUMNS / 8; i < pen_row_bytes(pen); i++)
+        for (unsigned i = BAND_MAX_COLUMNS / 8; i < row_writer_row_bytes(writer); i++)
             if (rows[y].ink[i])
                 return INKS_NONE;
         inks |= row_inks(&rows[y]);
@@ -110,14 +110,14 @@ static void put_from_left_edge(struct escpos_buffer *out, const struct band *ban
     }
 }
 
-void band_put_plain(struct pen *pen, const struct dot_row *rows, enum row_inks ink)
+void band_put_plain(struct row_writer *writer, const struct dot_row *rows, enum row_inks ink)
 {
     struct band band;
 
     load(&band, rows, BAND_ROWS, BAND_ROWS);
-    pen_prepare(pen, ink);
-    put_from_left_edge(pen->out, &band, &receipt_mode, pen->format.model->dialect);
-    escpos_print_and_feed(pen->out, band_advance(pen));
+    row_writer_prepare(writer, ink);
+    put_from_left_edge(writer->out, &band, &receipt_mode, writer->format.model->dialect);
+    escpos_print_and_feed(writer->out, band_advance(writer));
 }
 
 void band_put_slip(struct escpos_buffer *out, const struct dot_row *rows, unsigned count)
@@ -146,20 +146,20 @@ static struct run next_run(const struct band *band, unsigned x, enum escpos_dial
     return run;
 }
 
-void band_put_sparse(struct pen *pen, const struct dot_row *rows, enum row_inks ink)
+void band_put_sparse(struct row_writer *writer, const struct dot_row *rows, enum row_inks ink)
 {
-    enum escpos_dialect dialect = pen->format.model->dialect;
+    enum escpos_dialect dialect = writer->format.model->dialect;
     struct band band;
     struct run run;
 
     load(&band, rows, BAND_ROWS, BAND_ROWS);
-    pen_prepare(pen, ink);
+    row_writer_prepare(writer, ink);
     for (unsigned x = 0; run = next_run(&band, x, dialect), run.end > run.start; x = run.end) {
         if (run.start > x)
-            escpos_move_to(pen->out, run.start);
-        put_run(pen->out, &band, run, &receipt_mode, dialect);
+            escpos_move_to(writer->out, run.start);
+        put_run(writer->out, &band, run, &receipt_mode, dialect);
     }
-    escpos_print_and_feed(pen->out, band_advance(pen));
+    escpos_print_and_feed(writer->out, band_advance(writer));
 }
 
 static bool a_column_holds_realtime(const struct band *band, enum escpos_dialect dialect)

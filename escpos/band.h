@@ -2,7 +2,7 @@
 #ifndef ESCPOS_BAND_H
 #define ESCPOS_BAND_H
 
-#include "escpos/pen.h"
+#include "escpos/row_writer.h"
 
 enum {
     BAND_ROWS = 24,
@@ -18,16 +18,16 @@ struct band {
 void band_shift_in(struct band *band, const struct dot_row *row);
 
 /* The rows by which a band advances the receipt: more than it prints if the font is taller. */
-unsigned band_advance(const struct pen *pen);
+unsigned band_advance(const struct row_writer *writer);
 
 /* The one ink in which band_advance() rows can go as a band, or INKS_NONE if they cannot. */
-enum row_inks band_ink(const struct pen *pen, const struct dot_row *rows);
+enum row_inks band_ink(const struct row_writer *writer, const struct dot_row *rows);
 
 /* Prints 24 rows from the left edge, guarded, and advances. */
-void band_put_plain(struct pen *pen, const struct dot_row *rows, enum row_inks ink);
+void band_put_plain(struct row_writer *writer, const struct dot_row *rows, enum row_inks ink);
 
 /* The same, but jumping over white, and with no dot changed: band_cost must be finite. */
-void band_put_sparse(struct pen *pen, const struct dot_row *rows, enum row_inks ink);
+void band_put_sparse(struct row_writer *writer, const struct dot_row *rows, enum row_inks ink);
 
 /* The bytes that band_put_sparse takes in black; or UINT_MAX if a column holds a real-time
  * sequence. */

@@ -18,7 +18,7 @@ struct step {
 };
 
 struct plan {
-    const struct pen *pen;
+    const struct row_writer *writer;
     const struct dot_row *rows;
     unsigned count;
     unsigned band_costs[COMPACT_WINDOW];
@@ -29,16 +29,16 @@ struct plan {
  * wherever a window ends, the whole is never longer than plain rows. */
 static unsigned price_band(const struct plan *plan, const struct band *band, unsigned top)
 {
-    enum row_inks ink = band_ink(plan->pen, plan->rows + top);
+    enum row_inks ink = band_ink(plan->writer, plan->rows + top);
     unsigned plain_cost = 0;
 
     if (ink == INKS_NONE)
         return UINT_MAX;
     for (unsigned y = top; y < top + BAND_ROWS; y++)
         if (!dot_plane_is_empty(plan->rows[y].ink))
-            plain_cost += pen_row_cost(plan->pen, ink);
+            plain_cost += row_writer_row_cost(plan->writer, ink);
 
-    unsigned cost = band_cost(band, plan->pen->format.model->dialect);
+    unsigned cost = band_cost(band, plan->writer->format.model->dialect);
 
     if (cost >= plain_cost)
         return UINT_MAX;
@@ -57,7 +57,7 @@ static void price_bands(struct plan *plan)
 
         unsigned top = y + 1 - BAND_ROWS;
 
-        if (top + band_advance(plan->pen) <= plan->count)
+        if (top + band_advance(plan->writer) <= plan->count)
             plan->band_costs[top] = price_band(plan, &band, top);
     }
 }
@@ -88,40 +88,42 @@ static void find_shortest_path(struct plan *plan)
         if (inks == INKS_NONE) {
             consider(plan, y, STEP_WHITE, run_exit - y, FEED_BYTES);
         } else {
-            consider(plan, y, STEP_ROW, 1, pen_row_cost(plan->pen, inks));
-            consider(plan, y, STEP_REPEAT, run_exit - y, pen_repeat_cost(plan->pen, row));
+            consider(plan, y, STEP_ROW, 1, row_writer_row_cost(plan->writer, inks));
+            consider(plan, y, STEP_REPEAT, run_exit - y, row_writer_repeat_cost(plan->writer, row));
         }
-        consider(plan, y, STEP_BAND, band_advance(plan->pen), plan->band_costs[y]);
+        consider(plan, y, STEP_BAND, band_advance(plan->writer), plan->band_costs[y]);
     }
 }
 
-static void take_step(struct pen *pen, const struct dot_row *rows, const struct step *step)
+static void take_step(struct row_writer *writer, const struct dot_row *rows,
+                      const struct step *step)
 {
     switch (step->kind) {
     case STEP_ROW:
-        pen_put_row(pen, rows, row_inks(rows));
+        row_writer_put_row(writer, rows, row_inks(rows));
         break;
     case STEP_WHITE:
-        pen->white_rows += step->rows;
+        writer->white_rows += step->rows;
         break;
     case STEP_REPEAT:
-        pen_put_repeated(pen, rows, step->rows);
+        row_writer_put_repeated(writer, rows, step->rows);
         break;
     case STEP_BAND:
-        band_put_sparse(pen, rows, band_ink(pen, rows));
+        band_put_sparse(writer, rows, band_ink(writer, rows));
         break;
     }
 }
 
-unsigned compact_put(struct pen *pen, const struct dot_row *rows, unsigned count, bool last)
+unsigned compact_put(struct row_writer *writer, const struct dot_row *rows, unsigned count,
+                     bool last)
 {
-    struct plan plan = {.pen = pen, .rows = rows, .count = count};
+    struct plan plan = {.writer = writer, .rows = rows, .count = count};
     unsigned settled = last ? count : count - LOOK_AHEAD;
     unsigned y = 0;
 
     price_bands(&plan);
     find_shortest_path(&plan);
     for (; y < settled; y += plan.steps[y].rows)
-        take_step(pen, rows + y, &plan.steps[y]);
+        take_step(writer, rows + y, &plan.steps[y]);
     return y;
 }

@@ -3,12 +3,13 @@
 #ifndef ESCPOS_COMPACT_H
 #define ESCPOS_COMPACT_H
 
-#include "escpos/pen.h"
+#include "escpos/row_writer.h"
 
 enum { COMPACT_WINDOW = 255 }; /* also the most that one command repeats */
 
-/* Prints the first of `count` rows (at most COMPACT_WINDOW), guarded by pen_guard_row, and returns
- * how many. Unless they are the `last`, those near the end wait for what follows them. */
-unsigned compact_put(struct pen *pen, const struct dot_row *rows, unsigned count, bool last);
+/* Prints the first of `count` rows (at most COMPACT_WINDOW), guarded by row_writer_guard_row, and
+ * returns how many. Unless they are the `last`, those near the end wait for what follows them. */
+unsigned compact_put(struct row_writer *writer, const struct dot_row *rows, unsigned count,
+                     bool last);
 
 #endif

@@ -13,7 +13,8 @@ enum {
 };
 
 /* Prints the first of `count` rows, at least one, and returns how many. */
-typedef unsigned put_rows(struct pen *pen, const struct dot_row *rows, unsigned count, bool last);
+typedef unsigned put_rows(struct row_writer *writer, const struct dot_row *rows, unsigned count,
+                          bool last);
 
 struct method {
     unsigned window;
@@ -22,26 +23,26 @@ struct method {
 };
 
 struct escpos_image {
-    struct pen pen;
+    struct row_writer writer;
     const struct method *method;
     unsigned count;
     struct dot_row rows[];
 };
 
-static unsigned put_raster_row(struct pen *pen, const struct dot_row *rows, unsigned count,
-                               bool last)
+static unsigned put_raster_row(struct row_writer *writer, const struct dot_row *rows,
+                               unsigned count, bool last)
 {
     enum row_inks inks = row_inks(rows);
 
     (void)count;
     (void)last;
-    pen_put_row(pen, rows, inks == INKS_COLOR ? INKS_BOTH : inks);
+    row_writer_put_row(writer, rows, inks == INKS_COLOR ? INKS_BOTH : inks);
     return 1;
 }
 
 /* White on the right is left out. White on the left is sent: printers differ in whether a
  * position command moves this image. */
-static void put_gsv0_band(struct pen *pen, const struct dot_row *rows, unsigned height)
+static void put_gsv0_band(struct row_writer *writer, const struct dot_row *rows, unsigned height)
 {
     uint8_t data[GSV0_MAX_ROWS * DOT_ROW_BYTES];
     unsigned width = 0;
@@ -53,41 +54,43 @@ static void put_gsv0_band(struct pen *pen, const struct dot_row *rows, unsigned 
     }
     for (unsigned y = 0; y < height; y++)
         memcpy(data + y * width, rows[y].ink, width);
-    escpos_guard(pen->format.model->dialect, data, width * height);
-    ESCPOS_PUT(pen->out, GS, 'v', '0', 0, ESCPOS_WORD(width), ESCPOS_WORD(height));
-    escpos_append(pen->out, data, width * height);
+    escpos_guard(writer->format.model->dialect, data, width * height);
+    ESCPOS_PUT(writer->out, GS, 'v', '0', 0, ESCPOS_WORD(width), ESCPOS_WORD(height));
+    escpos_append(writer->out, data, width * height);
 }
 
-static unsigned put_gsv0(struct pen *pen, const struct dot_row *rows, unsigned count, bool last)
+static unsigned put_gsv0(struct row_writer *writer, const struct dot_row *rows, unsigned count,
+                         bool last)
 {
     enum row_inks inks = row_inks(rows);
     unsigned height = 1;
 
     (void)last;
     if (inks == INKS_NONE || inks == INKS_BOTH) {
-        pen_put_row(pen, rows, inks);
+        row_writer_put_row(writer, rows, inks);
         return 1;
     }
     while (height < count && row_inks(&rows[height]) == inks)
         height++;
-    pen_prepare(pen, inks);
-    put_gsv0_band(pen, rows, height);
+    row_writer_prepare(writer, inks);
+    put_gsv0_band(writer, rows, height);
     return height;
 }
 
 /* What no band can print (two inks, a seam, the edge of the wider paper) occurs only on models
  * that have the row commands. The last band may run into the white past the image. */
-static unsigned put_column(struct pen *pen, const struct dot_row *rows, unsigned count, bool last)
+static unsigned put_column(struct row_writer *writer, const struct dot_row *rows, unsigned count,
+                           bool last)
 {
-    enum row_inks ink = dot_plane_is_empty(rows->ink) ? INKS_NONE : band_ink(pen, rows);
+    enum row_inks ink = dot_plane_is_empty(rows->ink) ? INKS_NONE : band_ink(writer, rows);
 
     (void)last;
     if (ink == INKS_NONE) {
-        pen_put_row(pen, rows, row_inks(rows));
+        row_writer_put_row(writer, rows, row_inks(rows));
         return 1;
     }
-    band_put_plain(pen, rows, ink);
-    return band_advance(pen) < count ? band_advance(pen) : count;
+    band_put_plain(writer, rows, ink);
+    return band_advance(writer) < count ? band_advance(writer) : count;
 }
 
 static const struct method methods[] = {
@@ -104,7 +107,7 @@ struct escpos_image *escpos_image_new(const struct escpos_image_format *format,
     struct escpos_image *image = calloc(1, sizeof *image + method->window * sizeof *image->rows);
 
     if (image) {
-        image->pen = (struct pen){.format = *format, .out = out};
+        image->writer = (struct row_writer){.format = *format, .out = out};
         image->method = method;
     }
     return image;
@@ -113,7 +116,7 @@ struct escpos_image *escpos_image_new(const struct escpos_image_format *format,
 /* Leaves the window white past the rows that it still holds. */
 static void put_some(struct escpos_image *image, bool last)
 {
-    unsigned done = image->method->put(&image->pen, image->rows, image->count, last);
+    unsigned done = image->method->put(&image->writer, image->rows, image->count, last);
 
     image->count -= done;
     memmove(image->rows, image->rows + done, image->count * sizeof *image->rows);
@@ -130,7 +133,7 @@ void escpos_image_add_row(struct escpos_image *image, const struct dot_row *row)
 {
     image->rows[image->count] = *row;
     if (image->method->guards_rows)
-        pen_guard_row(&image->pen, &image->rows[image->count]);
+        row_writer_guard_row(&image->writer, &image->rows[image->count]);
     take_next_row(image);
 }
 
@@ -138,14 +141,14 @@ void escpos_image_add_white(struct escpos_image *image, unsigned rows)
 {
     for (; rows > 0 && image->count > 0; rows--)
         take_next_row(image);
-    image->pen.white_rows += rows;
+    image->writer.white_rows += rows;
 }
 
 void escpos_image_flush(struct escpos_image *image)
 {
     while (image->count > 0)
         put_some(image, true);
-    pen_prepare(&image->pen, INKS_BLACK);
+    row_writer_prepare(&image->writer, INKS_BLACK);
 }
 
 void escpos_image_free(struct escpos_image *image)

@@ -2,7 +2,8 @@
 #ifndef ESCPOS_STREAM_TABLE_H
 #define ESCPOS_STREAM_TABLE_H
 
-#include "escpos/stream.h"
+#include "escpos/model.h"
+#include "escpos/stream_id.h"
 
 /* What follows the fixed operands. */
 enum escpos_data_rule {

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "filter/message.h"
+#include "cupsjob/message.h"
 #include "filter/pdf/raster_out.h"
 #include "filter/pdf/request.h"
 #include "image/picture.h"

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "filter/message.h"
+#include "cupsjob/message.h"
 
 bool output_send(struct escpos_buffer *commands)
 {

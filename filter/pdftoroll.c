@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "filter/message.h"
+#include "cupsjob/message.h"
 #include "filter/pdf/layout.h"
 
 enum {

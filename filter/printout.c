@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "filter/message.h"
-#include "filter/paper.h"
+#include "cupsjob/message.h"
+#include "filter/pieces.h"
 #include "filter/spool.h"
 
 /* The first copy is recorded as events, and the others replay them. */
@@ -14,7 +14,7 @@ struct event {
 
 struct printout {
     const struct job *job;
-    struct paper paper;
+    struct pieces pieces;
     struct spool spool;
     unsigned spooled_events;
     uint64_t rows; /* of all copies, counted as the first is written */
@@ -31,7 +31,7 @@ struct printout *printout_new(const struct job *job)
         return NULL;
     }
     printout->job = job;
-    printout->paper.settings = &job->settings;
+    printout->pieces.settings = &job->settings;
     return printout;
 }
 
@@ -42,7 +42,7 @@ static bool copies_each_page(const struct printout *printout)
 
 bool printout_has_begun(const struct printout *printout)
 {
-    return printout->paper.piece_begun;
+    return printout->pieces.piece_begun;
 }
 
 bool printout_separates_pages(const struct printout *printout)
@@ -55,7 +55,7 @@ bool printout_separates_pages(const struct printout *printout)
 
 static bool end_piece(struct printout *printout)
 {
-    return paper_end_piece(&printout->paper, printout->job->settings.cut != CUT_NEVER);
+    return pieces_end_piece(&printout->pieces, printout->job->settings.cut != CUT_NEVER);
 }
 
 static bool perform(struct printout *printout, const struct event *event, const void *commands)
@@ -64,13 +64,14 @@ static bool perform(struct printout *printout, const struct event *event, const 
         return false;
     if (event->kind == EVENT_WRITE) {
         printout->page_begun = true;
-        return paper_print(&printout->paper, commands, event->size);
+        return pieces_print(&printout->pieces, commands, event->size);
     }
     if (event->kind == EVENT_CUT)
-        return paper_end_piece(&printout->paper, true);
+        return pieces_end_piece(&printout->pieces, true);
     printout->pages += printout->page_begun;
     printout->page_begun = false;
-    return printout_separates_pages(printout) ? end_piece(printout) : paper_flush(&printout->paper);
+    return printout_separates_pages(printout) ? end_piece(printout)
+                                              : pieces_flush(&printout->pieces);
 }
 
 static bool record_and_perform(struct printout *printout, struct event event, const void *commands)
@@ -122,7 +123,7 @@ bool printout_count_rows(struct printout *printout, unsigned rows)
     const struct job *job = printout->job;
 
     printout->rows += (uint64_t)rows * job->copies;
-    if (rows == 0 || printout->rows <= paper_rows(&job->settings, PRINTOUT_MAX_METRES * 1000))
+    if (rows == 0 || printout->rows <= station_rows(&job->settings, PRINTOUT_MAX_METRES * 1000))
         return true;
     return FAIL("The job%s is longer than the limit of %d m",
                 job->copies > 1 ? ", with its copies," : "", PRINTOUT_MAX_METRES);
@@ -160,7 +161,7 @@ bool printout_finish(struct printout *printout, bool complete)
         complete && printout_end_page(printout) && print_other_copies(printout) && !job_cancelled();
     if (complete && printout->pages == 0)
         message_warning("The document is blank, so no paper was used");
-    complete = paper_end_job(&printout->paper, complete) && complete;
+    complete = pieces_end_job(&printout->pieces, complete) && complete;
     spool_close(&printout->spool);
     free(printout);
     return complete;

@@ -6,8 +6,8 @@
 #ifndef FILTER_PRINTOUT_H
 #define FILTER_PRINTOUT_H
 
+#include "cupsjob/job.h"
 #include "escpos/buffer.h"
-#include "filter/job.h"
 
 enum {
     PRINTOUT_MAX_METRES = 30, /* of a whole job, copies included */

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "filter/job.h"
-#include "filter/message.h"
+#include "cupsjob/job.h"
+#include "cupsjob/message.h"
 
 static bool fail(void)
 {

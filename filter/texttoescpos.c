@@ -1,7 +1,7 @@
 /* The CUPS filter for plain text and ReceiptLine markup. */
 #include <glib.h>
 
-#include "filter/message.h"
+#include "cupsjob/message.h"
 #include "filter/text/document.h"
 
 enum {

@@ -43,22 +43,22 @@ void diffuser_init(struct diffuser *diffuser, const struct halftone_format *form
 
 /* The error on its way along a row. */
 struct flow {
-    int *owed;  /* by column: to this row ahead of the scan, to the next row behind it */
-    int next;   /* to the next pixel */
-    int corner; /* to the pixel below the next */
+    int *carried; /* by column: to this row ahead of the scan, to the next row behind it */
+    int next;     /* to the next pixel */
+    int corner;   /* to the pixel below the next */
 };
 
 static int flow_take(const struct flow *flow, int x)
 {
-    return flow->owed[x] + flow->next;
+    return flow->carried[x] + flow->next;
 }
 
 static void flow_give(struct flow *flow, int x, int direction, int error)
 {
     const int behind = error * 3 / 16, below = error * 5 / 16, corner = error / 16;
 
-    flow->owed[x - direction] += behind;
-    flow->owed[x] = below + flow->corner;
+    flow->carried[x - direction] += behind;
+    flow->carried[x] = below + flow->corner;
     flow->corner = corner;
     flow->next = error - behind - below - corner;
 }
@@ -128,10 +128,11 @@ void diffuser_add_row(struct diffuser *diffuser, const struct ink_row *row, cons
                       struct dot_row *dots)
 {
     const int direction = diffuser->direction;
-    struct flow ink = {.owed = diffuser->ink_error + INK_MARGIN};
-    struct flow color = {.owed = diffuser->color_error + INK_MARGIN};
+    struct flow ink = {.carried = diffuser->ink_error + INK_MARGIN};
+    struct flow color = {.carried = diffuser->color_error + INK_MARGIN};
 
-    ink.owed[-1] = ink.owed[diffuser->width] = color.owed[-1] = color.owed[diffuser->width] = 0;
+    ink.carried[-1] = ink.carried[diffuser->width] = color.carried[-1] =
+        color.carried[diffuser->width] = 0;
     for (int x = direction > 0 ? 0 : diffuser->width - 1; x >= 0 && x < diffuser->width;
          x += direction) {
         int ink_error = 0, color_error = 0;

@@ -2,7 +2,7 @@
 #ifndef IMAGE_DIFFUSE_H
 #define IMAGE_DIFFUSE_H
 
-#include "image/halftone.h"
+#include "image/halftone_format.h"
 #include "image/ink_row.h"
 
 struct diffuser {
@@ -12,9 +12,9 @@ struct diffuser {
     uint32_t noise;
     uint8_t coverage[256];      /* the share of the paper to cover, for each amount of ink */
     struct dot_row above;       /* the last row diffused */
-    int ink_error[INK_PLANE];   /* owed to the next row, by column */
+    int ink_error[INK_PLANE];   /* carried to the next row, by column */
     int color_error[INK_PLANE]; /* the same for the choice between black and colour */
-    bool in_use;                /* something is owed */
+    bool in_use;                /* something is carried */
 };
 
 void diffuser_init(struct diffuser *diffuser, const struct halftone_format *format);

@@ -3,8 +3,9 @@
 #define IMAGE_PICTURE_DECODER_H
 
 #include <stdbool.h>
+#include <stdio.h>
 
-#include "image/picture.h"
+#include "image/picture_format.h"
 
 enum {
     EXIF_UPRIGHT = 1,

@@ -2,7 +2,7 @@
 #ifndef IMAGE_SEPARATE_H
 #define IMAGE_SEPARATE_H
 
-#include "image/halftone.h"
+#include "image/halftone_format.h"
 #include "image/ink_row.h"
 
 /* Fills `row`, which is zeroed or was filled before at this width. No picture is marked in it. */

@@ -245,9 +245,9 @@ def test_the_code_line_is_in_no_log_file_or_attribute_and_a_restart_reads_none()
 def test_a_cheque_is_read_only_for_the_user_that_the_job_names(owner_differs):
     name = uuid.uuid4().hex
     file = f"#CUPS-COMMAND\nescpos.ReadCheque {os.geteuid() + owner_differs} {name} {name}\n"
-    with socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET) as mailbox:
-        mailbox.bind(f"\0escposctl-cheque-{name}".ljust(108, "\0"))
-        mailbox.listen()
+    with socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET) as listener:
+        listener.bind(f"\0escposctl-cheque-{name}".ljust(108, "\0"))
+        listener.listen()
         result = build.run_filter("commandtoescpos", file.encode(), check=False)
     assert result.stdout == bytes.fromhex("" if owner_differs else "1b633004 1b7701 0c 1b633001")
 

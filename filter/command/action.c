@@ -3,10 +3,10 @@
 
 #include <glib.h>
 
+#include "cupsjob/command_names.h"
+#include "cupsjob/message.h"
 #include "escpos/command.h"
 #include "escpos/flash.h"
-#include "filter/command/names.h"
-#include "filter/message.h"
 
 bool action_number(const char *text, const char *what, unsigned least, unsigned most,
                    unsigned *number)

@@ -3,8 +3,8 @@
 #ifndef FILTER_COMMAND_ACTION_H
 #define FILTER_COMMAND_ACTION_H
 
+#include "cupsjob/job.h"
 #include "escpos/buffer.h"
-#include "filter/job.h"
 
 enum { ACTION_MAX_ARGUMENTS = 3 };
 
@@ -13,7 +13,7 @@ struct action {
     const struct action_kind *kind;
     char *arguments[ACTION_MAX_ARGUMENTS + 1];
     struct escpos_buffer commands;
-    int mailbox; /* a socket for a cheque's code line, or -1 */
+    int cheque_socket; /* a socket for a cheque's code line, or -1 */
 };
 
 /* Each step is false after a cancel or a reported error, and may be NULL. */

@@ -1,10 +1,10 @@
 /* Reading a cheque. Nothing that the printer sends here may be put in a message. */
 #include <limits.h>
 
+#include "cupsjob/cheque_socket.h"
+#include "cupsjob/command_names.h"
+#include "cupsjob/message.h"
 #include "filter/command/action.h"
-#include "filter/command/mailbox.h"
-#include "filter/command/names.h"
-#include "filter/message.h"
 
 enum { OWNER, NAME, SECRET };
 
@@ -15,9 +15,10 @@ static bool prepare(struct action *action)
 
     if (!action_number(action->arguments[OWNER], "user ID", 0, UINT_MAX, &owner))
         return false;
-    if (mailbox_is_word(action->arguments[NAME]) && mailbox_is_word(action->arguments[SECRET]))
-        action->mailbox = mailbox_connect(action->arguments[NAME], owner);
-    if (action->mailbox < 0)
+    if (cheque_socket_is_word(action->arguments[NAME]) &&
+        cheque_socket_is_word(action->arguments[SECRET]))
+        action->cheque_socket = cheque_socket_connect(action->arguments[NAME], owner);
+    if (action->cheque_socket < 0)
         return FAIL("Nobody is waiting for the cheque. Run 'escposctl micr' on the computer that "
                     "has the queue.");
     escpos_read_cheque(&action->commands, action->job->settings.model);
@@ -26,11 +27,11 @@ static bool prepare(struct action *action)
 
 static bool hear(struct action *action)
 {
-    struct reply reply = reply_read(ESCPOS_MAX_CHEQUE_REPLY, COMMAND_MAX_WAIT_SECONDS);
+    struct reply reply = back_channel_read(ESCPOS_MAX_CHEQUE_REPLY, COMMAND_MAX_WAIT_SECONDS);
 
     if (reply.size == 0 || job_cancelled())
         return true;
-    return mailbox_post(action->mailbox, action->arguments[SECRET], &reply) ||
+    return cheque_socket_send(action->cheque_socket, action->arguments[SECRET], &reply) ||
            FAIL("Nobody is waiting for the cheque any more.");
 }
 

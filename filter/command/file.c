@@ -3,9 +3,9 @@
 #include <glib.h>
 #include <unistd.h>
 
+#include "cupsjob/command_names.h"
+#include "cupsjob/message.h"
 #include "filter/command/action.h"
-#include "filter/command/names.h"
-#include "filter/message.h"
 #include "filter/output.h"
 
 #define BLANKS " \t\r"
@@ -84,7 +84,7 @@ static bool plan_line(struct plan *plan, char *line)
 
     struct action *action = &plan->actions[plan->count++];
 
-    *action = (struct action){.job = plan->job, .kind = kind, .mailbox = -1};
+    *action = (struct action){.job = plan->job, .kind = kind, .cheque_socket = -1};
     if (kind->hear)
         plan->asking = action;
     return split_arguments(action, &rest) && (!kind->prepare || kind->prepare(action));
@@ -119,8 +119,8 @@ bool command_file_run(struct job *job)
 
     for (size_t i = 0; i < plan.count; i++) {
         escpos_buffer_free(&plan.actions[i].commands);
-        if (plan.actions[i].mailbox >= 0)
-            close(plan.actions[i].mailbox);
+        if (plan.actions[i].cheque_socket >= 0)
+            close(plan.actions[i].cheque_socket);
     }
     return done;
 }

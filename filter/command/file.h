@@ -2,7 +2,7 @@
 #ifndef FILTER_COMMAND_FILE_H
 #define FILTER_COMMAND_FILE_H
 
-#include "filter/job.h"
+#include "cupsjob/job.h"
 
 /* Carries out the job's input, once whatever the copies. If a command has a reply, standard output
  * is closed before that is read. False after a cancel or a reported error. */

@@ -2,13 +2,13 @@
 #include <glib.h>
 #include <math.h>
 
+#include "cupsjob/back_channel.h"
+#include "cupsjob/command_names.h"
+#include "cupsjob/message.h"
 #include "escpos/flash.h"
 #include "escpos/status.h"
 #include "filter/command/action.h"
-#include "filter/command/names.h"
-#include "filter/command/reply.h"
-#include "filter/message.h"
-#include "filter/paper.h"
+#include "filter/pieces.h"
 #include "image/picture.h"
 #include "image/scale.h"
 
@@ -113,7 +113,7 @@ static bool prepare(struct action *action)
          !action_number(width, "logo's width in mm", 1, COMMAND_MAX_LOGO_MM, &millimetres)))
         return false;
     settings.station = ESCPOS_RECEIPT;
-    drawing.wanted_width = paper_rows(&settings, millimetres);
+    drawing.wanted_width = station_rows(&settings, millimetres);
     if (!draw(&drawing, action->arguments[2]))
         return false;
     escpos_store_logo(&action->commands, settings.model, slot,
@@ -124,7 +124,7 @@ static bool prepare(struct action *action)
 
 static bool hear(struct action *action)
 {
-    struct reply reply = reply_read(1, PATIENCE_SECONDS);
+    struct reply reply = back_channel_read(1, PATIENCE_SECONDS);
     struct escpos_reply_reader reader = {0};
 
     for (size_t i = 0; i < reply.size; i++)

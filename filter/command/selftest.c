@@ -2,10 +2,10 @@
  * first and pictures last, so that a picture that goes wrong spoils as little as it can. */
 #include "config.h"
 
+#include "cupsjob/command_names.h"
 #include "escpos/command.h"
 #include "filter/command/action.h"
-#include "filter/command/card.h"
-#include "filter/command/names.h"
+#include "filter/command/selftest_page.h"
 #include "filter/text/document.h"
 
 enum { CODES_GAP_ROWS = 16 };
@@ -38,46 +38,48 @@ static struct settings test_settings(const struct settings *queue)
     };
 }
 
-static void show_title(struct card *card)
+static void show_title(struct selftest_page *test)
 {
-    const struct settings *settings = card->settings;
-    struct escpos_style large = CARD_STYLE(.bold = true);
+    const struct settings *settings = test->settings;
+    struct escpos_style large = SELFTEST_STYLE(.bold = true);
 
     large.width = large.height = 2;
-    card_styled_line(card, large, "Self-test");
-    card_line(card, "%s %s", settings->model->manufacturer, settings->model->product);
-    card_line(card, "PaperWidth=%s, %u dots", settings->head->name, settings->head->dots);
-    card_line(card, "%s", PACKAGE_STRING);
+    selftest_styled_line(test, large, "Self-test");
+    selftest_line(test, "%s %s", settings->model->manufacturer, settings->model->product);
+    selftest_line(test, "PaperWidth=%s, %u dots", settings->head->name, settings->head->dots);
+    selftest_line(test, "%s", PACKAGE_STRING);
 }
 
 /* The page is far shorter than the limit on a job's length, so its rows are not counted. */
-static bool print_receipt(struct card *card, const struct job *job, struct printout *printout)
+static bool print_receipt(struct selftest_page *test, const struct job *job,
+                          struct printout *printout)
 {
-    const struct settings *settings = card->settings;
+    const struct settings *settings = test->settings;
 
-    show_title(card);
-    card_text_samples(card);
-    card_picture_samples(card);
-    card_heading(card, "Codes: scan them");
-    card_line(card, "Bars by the %s,",
-              escpos_has(settings->model, ESCPOS_HAS_BAR_CODES) ? "printer" : "driver");
-    card_line(card, "QR code by the %s", settings->native_qr ? "printer" : "driver");
-    escpos_feed(&card->out, settings->model, CODES_GAP_ROWS);
-    if (!printout_write(printout, &card->out, 0) ||
+    show_title(test);
+    selftest_text_samples(test);
+    selftest_picture_samples(test);
+    selftest_heading(test, "Codes: scan them");
+    selftest_line(test, "Bars by the %s,",
+                  escpos_has(settings->model, ESCPOS_HAS_BAR_CODES) ? "printer" : "driver");
+    selftest_line(test, "QR code by the %s", settings->native_qr ? "printer" : "driver");
+    escpos_feed(&test->out, settings->model, CODES_GAP_ROWS);
+    if (!printout_write(printout, &test->out, 0) ||
         !document_print(job, printout, DOCUMENT_MARKUP, codes, sizeof codes - 1))
         return false;
-    card_heading(card, "End");
-    card_line(card, "%s",
-              settings->cut == CUT_NEVER ? "Not cut: CutMedia=Never" : "Cut 2 mm below this line");
-    return printout_write(printout, &card->out, 0);
+    selftest_heading(test, "End");
+    selftest_line(test, "%s",
+                  settings->cut == CUT_NEVER ? "Not cut: CutMedia=Never"
+                                             : "Cut 2 mm below this line");
+    return printout_write(printout, &test->out, 0);
 }
 
-static bool print_form(struct card *card, struct printout *printout)
+static bool print_form(struct selftest_page *test, struct printout *printout)
 {
-    card_text_width(card);
-    escpos_text_end(&card->text);
-    card_form_sample(card);
-    return printout_write(printout, &card->out, 0);
+    selftest_text_width(test);
+    escpos_text_end(&test->text);
+    selftest_form_sample(test);
+    return printout_write(printout, &test->out, 0);
 }
 
 static bool print(const struct job *asked)
@@ -87,17 +89,17 @@ static bool print(const struct job *asked)
     const struct settings *settings = &job.settings;
     struct escpos_text_format format = {settings->model, settings->head, settings->station,
                                         settings_image_format(settings).two_color_paper};
-    struct card card = {.settings = settings};
+    struct selftest_page test = {.settings = settings};
     struct printout *printout = printout_new(&job);
 
     if (!printout)
         return false;
-    card.text = escpos_text_begin(&format, &card.out);
+    test.text = escpos_text_begin(&format, &test.out);
 
-    bool done = settings->station == ESCPOS_RECEIPT ? print_receipt(&card, &job, printout)
-                                                    : print_form(&card, printout);
+    bool done = settings->station == ESCPOS_RECEIPT ? print_receipt(&test, &job, printout)
+                                                    : print_form(&test, printout);
 
-    escpos_buffer_free(&card.out);
+    escpos_buffer_free(&test.out);
     return printout_finish(printout, done);
 }
 

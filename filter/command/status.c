@@ -1,13 +1,13 @@
 /* ReportStatus. It asks only in real time, so even a stopped printer answers. */
 #include <stdlib.h>
 
-#include "backend/reasons.h"
+#include "cupsjob/back_channel.h"
+#include "cupsjob/command_names.h"
+#include "cupsjob/message.h"
+#include "cupsjob/reasons.h"
+#include "cupsjob/status_line.h"
 #include "escpos/status.h"
 #include "filter/command/action.h"
-#include "filter/command/names.h"
-#include "filter/command/reply.h"
-#include "filter/command/summary.h"
-#include "filter/message.h"
 
 enum { PATIENCE_SECONDS = 30 };
 
@@ -29,10 +29,10 @@ static bool prepare(struct action *action)
 static bool hear(struct action *action)
 {
     unsigned last = last_topic(action->job->settings.model);
-    struct reply reply = reply_read(last, PATIENCE_SECONDS);
+    struct reply reply = back_channel_read(last, PATIENCE_SECONDS);
     struct escpos_reply_reader reader = {0};
     unsigned answered = 0, conditions = 0;
-    char line[SUMMARY_SIZE];
+    char line[STATUS_LINE_SIZE];
     const char *sentence;
 
     for (size_t i = 0; i < reply.size; i++)
@@ -41,8 +41,8 @@ static bool hear(struct action *action)
     if (answered != last)
         return true;
     reasons_update(&(struct reasons){0}, REASONS_OF_PRINTER, reasons_for(conditions, &sentence));
-    summary_write(strtol(action->job->id, NULL, 10), conditions, line);
-    message("ATTR", SUMMARY_ATTRIBUTE "=\"%s\"", line);
+    status_line_write(strtol(action->job->id, NULL, 10), conditions, line);
+    message("ATTR", STATUS_LINE_ATTRIBUTE "=\"%s\"", line);
     return true;
 }
 

@@ -3,7 +3,7 @@
 #ifndef FILTER_PDF_DOCUMENT_H
 #define FILTER_PDF_DOCUMENT_H
 
-#include "filter/job.h"
+#include "cupsjob/job.h"
 #include "filter/pdf/quality.h"
 #include "filter/pdf/raster_out.h"
 

@@ -16,8 +16,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "filter/job.h"
-#include "filter/pdf/complaints.h"
+#include "cupsjob/job.h"
+#include "filter/pdf/gs_messages.h"
 
 enum {
     MAX_ARGUMENTS = 64,
@@ -34,7 +34,7 @@ enum { COMMANDS, OUTPUT, MESSAGES, PIPE_COUNT, DOCUMENT = PIPE_COUNT, DESCRIPTOR
 struct ghostscript {
     pid_t pid; /* 0 once it has been waited for */
     int pipes[PIPE_COUNT];
-    struct complaints complaints;
+    struct gs_messages messages;
     bool warned;
     size_t start; /* of what is unread in the buffer */
     size_t end;
@@ -165,33 +165,33 @@ static bool take_messages(struct ghostscript *gs)
     ssize_t size = poll(&messages, 1, 0) > 0 ? read(messages.fd, text, sizeof text) : 0;
 
     if (size > 0)
-        complaints_add(&gs->complaints, text, (size_t)size);
+        gs_messages_add(&gs->messages, text, (size_t)size);
     return size > 0;
 }
 
 bool ghostscript_check(struct ghostscript *gs)
 {
-    const char *cause = gs->complaints.cause;
+    const char *cause = gs->messages.cause;
 
     while (take_messages(gs))
         continue;
-    switch (gs->complaints.worst) {
-    case COMPLAINT_PASSWORD:
+    switch (gs->messages.worst) {
+    case GS_PROBLEM_PASSWORD:
         return FAIL("The PDF is protected by a password; print a copy without one");
-    case COMPLAINT_NO_MEMORY:
+    case GS_PROBLEM_NO_MEMORY:
         return FAIL(
             "The PDF needs more memory than the limit of %u MiB",
             (unsigned)(limit_of(RLIMIT_AS, (rlim_t)GHOSTSCRIPT_MAX_MEMORY_MIB << 20) >> 20));
-    case COMPLAINT_PAGE_SIZE:
+    case GS_PROBLEM_PAGE_SIZE:
         return FAIL("A page of the PDF has no size, or is too large to draw");
-    case COMPLAINT_DAMAGED:
+    case GS_PROBLEM_DAMAGED:
         return FAIL("The PDF is damaged (%s)", cause);
-    case COMPLAINT_FAULTY:
+    case GS_PROBLEM_FAULTY:
         if (!gs->warned)
             message_warning("The PDF has faults (%s); check that all of it printed", cause);
         gs->warned = true;
         break;
-    case COMPLAINT_NONE:
+    case GS_PROBLEM_NONE:
         break;
     }
     return true;

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "filter/message.h"
+#include "cupsjob/message.h"
 
 enum {
     GHOSTSCRIPT_MAX_SECONDS = 60, /* of processor time, so waiting for the printer is free */

@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "filter/message.h"
+#include "cupsjob/message.h"
 
 enum {
     CHUNK_SIZE = 1 << 16,

@@ -2,7 +2,7 @@
 #ifndef FILTER_PDF_PDF_FILE_H
 #define FILTER_PDF_PDF_FILE_H
 
-#include "filter/job.h"
+#include "cupsjob/job.h"
 
 enum { PDF_MAX_MIB = 512 };
 

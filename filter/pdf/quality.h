@@ -2,7 +2,7 @@
 #ifndef FILTER_PDF_QUALITY_H
 #define FILTER_PDF_QUALITY_H
 
-#include "filter/settings.h"
+#include "cupsjob/settings.h"
 
 struct quality {
     /* 1 (grey) or 3 (RGB): what Ghostscript draws and the raster carries. */

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "filter/message.h"
+#include "cupsjob/message.h"
 #include "filter/printout.h"
 
 struct grid raster_out_grid(const struct settings *settings)

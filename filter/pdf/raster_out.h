@@ -6,7 +6,7 @@
 #include <cups/raster.h>
 #include <stdio.h>
 
-#include "filter/settings.h"
+#include "cupsjob/settings.h"
 
 #define POINTS_PER_INCH 72.0
 #define MM_PER_INCH 25.4

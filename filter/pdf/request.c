@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "filter/message.h"
+#include "cupsjob/message.h"
 #include "filter/pdf/raster_out.h"
 
 enum { MAX_ZOOM = 8 };

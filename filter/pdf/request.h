@@ -2,7 +2,7 @@
 #ifndef FILTER_PDF_REQUEST_H
 #define FILTER_PDF_REQUEST_H
 
-#include "filter/job.h"
+#include "cupsjob/job.h"
 
 enum scaling {
     SCALING_SHRINK, /* only what is wider than the head, and just enough */

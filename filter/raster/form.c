@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
+#include "cupsjob/message.h"
 #include "escpos/slip.h"
-#include "filter/message.h"
-#include "filter/raster/sheet.h"
+#include "filter/raster/form_page.h"
 
 enum { TENTHS_PER_INCH = 254 };
 
@@ -17,25 +17,25 @@ struct box {
 };
 
 /* The box has no width on a white page. False after a reported error. */
-static bool find_ink_box(const struct sheet *sheet, struct box *ink)
+static bool find_ink_box(const struct form_page *placed, struct box *ink)
 {
-    uint8_t *row = malloc((size_t)sheet->width * sheet->channels);
+    uint8_t *row = malloc((size_t)placed->width * placed->channels);
     struct pixel_span columns = {0};
     bool found = false;
 
     if (!row)
         return FAIL("Out of memory");
     *ink = (struct box){0};
-    for (int y = sheet->top; y < sheet->top + sheet->height; y++) {
-        sheet_copy_row(sheet, sheet->left, y, sheet->width, row);
-        if (!find_ink(row, sheet->width, sheet->channels, &columns))
+    for (int y = placed->top; y < placed->top + placed->height; y++) {
+        form_page_copy_row(placed, placed->left, y, placed->width, row);
+        if (!find_ink(row, placed->width, placed->channels, &columns))
             continue;
         ink->top = found ? ink->top : y;
         ink->bottom = y + 1;
         found = true;
     }
-    ink->left = sheet->left + (int)columns.left;
-    ink->right = sheet->left + (int)columns.right;
+    ink->left = placed->left + (int)columns.left;
+    ink->right = placed->left + (int)columns.right;
     free(row);
     return true;
 }
@@ -47,27 +47,27 @@ static int offset_in_dots(int tenths, int dpi)
 
 /* With no form size chosen, a page stands for the form. But one that is as wide as the print zone,
  * or narrower and inked to its edge, can only be meant for the zone itself. */
-static bool page_is_zone(const struct settings *settings, const struct sheet *sheet,
+static bool page_is_zone(const struct settings *settings, const struct form_page *placed,
                          const struct box *ink)
 {
     const struct escpos_slip *slip = &settings->model->slip;
 
-    if (settings->form.width > 0 || sheet->form_width > (int)slip->dots)
+    if (settings->form.width > 0 || placed->form_width > (int)slip->dots)
         return false;
-    return sheet->form_width == (int)slip->dots ||
-           ink->right > sheet->form_width - (int)slip->right_margin_dots;
+    return placed->form_width == (int)slip->dots ||
+           ink->right > placed->form_width - (int)slip->right_margin_dots;
 }
 
 /* A form lies against the guide on the right. Moving the print moves the zone the other way. */
-static struct box print_zone(const struct settings *settings, const struct sheet *sheet,
+static struct box print_zone(const struct settings *settings, const struct form_page *placed,
                              const struct box *ink)
 {
     const struct escpos_slip *slip = &settings->model->slip;
-    bool is_zone = page_is_zone(settings, sheet, ink);
-    int right = sheet->form_width - (is_zone ? 0 : (int)slip->right_margin_dots) -
+    bool is_zone = page_is_zone(settings, placed, ink);
+    int right = placed->form_width - (is_zone ? 0 : (int)slip->right_margin_dots) -
                 offset_in_dots(settings->slip_offset_x, ESCPOS_SLIP_X_DPI);
     int top = -offset_in_dots(settings->slip_offset_y, ESCPOS_SLIP_Y_DPI);
-    int bottom = top + sheet->form_height - (int)slip->bottom_margin_rows;
+    int bottom = top + placed->form_height - (int)slip->bottom_margin_rows;
 
     if (settings->station == ESCPOS_VALIDATION)
         bottom = top + ESCPOS_VALIDATION_MAX_ROWS;
@@ -118,7 +118,7 @@ static void allow_doubtful_ink(const struct settings *settings, unsigned page, s
 }
 
 /* Fills `rows` from the top of the zone, and returns how many there are up to the last ink. */
-static unsigned halftone_zone(struct halftoner *halftoner, const struct sheet *sheet,
+static unsigned halftone_zone(struct halftoner *halftoner, const struct form_page *placed,
                               const struct box *zone, struct dot_row *rows)
 {
     uint8_t pixels[3 * DOT_ROW_DOTS];
@@ -126,7 +126,7 @@ static unsigned halftone_zone(struct halftoner *halftoner, const struct sheet *s
     unsigned count = 0;
 
     for (int y = zone->top; y <= zone->bottom; y++) {
-        sheet_copy_row(sheet, zone->left, y, zone->right - zone->left, pixels);
+        form_page_copy_row(placed, zone->left, y, zone->right - zone->left, pixels);
         if (y < zone->bottom)
             halftoner_push(halftoner, pixels);
         else
@@ -140,16 +140,16 @@ static unsigned halftone_zone(struct halftoner *halftoner, const struct sheet *s
 }
 
 /* `*printed` is false if no dot lies in the zone. */
-static bool print_zone_ink(const struct settings *settings, const struct sheet *sheet,
+static bool print_zone_ink(const struct settings *settings, const struct form_page *placed,
                            const struct box *zone, struct printout *printout, bool *printed)
 {
     struct halftone_format format =
-        settings_halftone_format(settings, zone->right - zone->left, sheet->channels);
+        settings_halftone_format(settings, zone->right - zone->left, placed->channels);
     struct halftoner *halftoner = halftoner_new(&format);
     struct dot_row *rows = calloc(zone->bottom - zone->top, sizeof *rows);
     struct escpos_buffer commands = {0};
     bool done = (halftoner && rows) || FAIL("Out of memory");
-    unsigned count = done ? halftone_zone(halftoner, sheet, zone, rows) : 0;
+    unsigned count = done ? halftone_zone(halftoner, placed, zone, rows) : 0;
 
     *printed = count > 0;
     if (*printed) {
@@ -168,22 +168,22 @@ static bool contains(const struct box *outer, const struct box *inner)
            inner->bottom <= outer->bottom;
 }
 
-static bool print_sheet(const struct settings *settings, const struct sheet *sheet, unsigned page,
-                        struct printout *printout)
+static bool print_form(const struct settings *settings, const struct form_page *placed,
+                       unsigned page, struct printout *printout)
 {
     struct box ink;
     bool printed = false;
 
-    if (!find_ink_box(sheet, &ink))
+    if (!find_ink_box(placed, &ink))
         return false;
     if (ink.left == ink.right)
         return true;
 
-    struct box zone = print_zone(settings, sheet, &ink);
+    struct box zone = print_zone(settings, placed, &ink);
 
     allow_doubtful_ink(settings, page, &zone, &ink);
     warn_of_lost_ink(page, &zone, &ink);
-    if (zone.bottom > zone.top && !print_zone_ink(settings, sheet, &zone, printout, &printed))
+    if (zone.bottom > zone.top && !print_zone_ink(settings, placed, &zone, printout, &printed))
         return false;
     return printed || contains(&zone, &ink) ||
            FAIL("None of page %u lies in the print zone; check the page size and offsets", page);
@@ -192,10 +192,10 @@ static bool print_sheet(const struct settings *settings, const struct sheet *she
 bool form_print_page(const struct settings *settings, struct reader *reader,
                      const struct page *page, struct printout *printout)
 {
-    struct sheet sheet;
-    bool done = sheet_load(&sheet, settings, reader, page) &&
-                print_sheet(settings, &sheet, page->number, printout);
+    struct form_page placed;
+    bool done = form_page_load(&placed, settings, reader, page) &&
+                print_form(settings, &placed, page->number, printout);
 
-    free(sheet.pixels);
+    free(placed.pixels);
     return done;
 }

@@ -1,6 +1,6 @@
 #include "filter/raster/header.h"
 
-#include "filter/message.h"
+#include "cupsjob/message.h"
 #include "filter/printout.h"
 
 enum { MAX_WIDTH = 100000, MAX_DPI = 9600, MAX_PAGE_GIB = 2, POINTS_PER_INCH = 72 };

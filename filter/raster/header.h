@@ -4,7 +4,7 @@
 
 #include <cups/raster.h>
 
-#include "filter/raster/reader.h"
+#include "filter/raster/page.h"
 
 /* Fills `page`, whose number is set already. False after an error that names the field. */
 bool header_to_page(const cups_page_header2_t *header, struct page *page);

@@ -1,6 +1,6 @@
 #include "filter/raster/print.h"
 
-#include "filter/message.h"
+#include "cupsjob/message.h"
 #include "filter/raster/form.h"
 #include "filter/raster/receipt.h"
 
@@ -13,7 +13,7 @@ static void begin(struct job *job, const struct page *first)
 }
 
 static bool print_pages(struct job *job, struct reader *reader, struct printout *printout,
-                        struct roll *roll)
+                        struct joiner *joiner)
 {
     const struct settings *settings = &job->settings;
     enum reader_result result;
@@ -23,7 +23,7 @@ static bool print_pages(struct job *job, struct reader *reader, struct printout 
         if (page.number == 1)
             begin(job, &page);
         if (settings->station == ESCPOS_RECEIPT
-                ? !receipt_print_page(settings, reader, &page, roll)
+                ? !receipt_print_page(settings, reader, &page, joiner)
                 : !form_print_page(settings, reader, &page, printout))
             return false;
     }
@@ -34,8 +34,8 @@ bool raster_print(struct job *job)
 {
     struct reader *reader = reader_open(job);
     struct printout *printout = reader ? printout_new(job) : NULL;
-    struct roll *roll = printout ? roll_new(&job->settings, printout) : NULL;
-    bool done = roll && roll_finish(roll, print_pages(job, reader, printout, roll));
+    struct joiner *joiner = printout ? joiner_new(&job->settings, printout) : NULL;
+    bool done = joiner && joiner_finish(joiner, print_pages(job, reader, printout, joiner));
 
     if (printout)
         done = printout_finish(printout, done);

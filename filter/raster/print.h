@@ -2,7 +2,7 @@
 #ifndef FILTER_RASTER_PRINT_H
 #define FILTER_RASTER_PRINT_H
 
-#include "filter/job.h"
+#include "cupsjob/job.h"
 
 /* False after a reported error or a cancel. */
 bool raster_print(struct job *job);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "filter/message.h"
+#include "cupsjob/message.h"
 #include "filter/raster/header.h"
 #include "filter/spool.h"
 

@@ -3,26 +3,8 @@
 #ifndef FILTER_RASTER_READER_H
 #define FILTER_RASTER_READER_H
 
-#include "filter/job.h"
-#include "image/unpack.h"
-
-struct page {
-    unsigned number; /* from 1 */
-    unsigned width;
-    unsigned height;
-    unsigned x_dpi;
-    unsigned y_dpi;
-    struct pixel_layout layout;
-    unsigned copies; /* that the header asks for */
-
-    /* The sheet, and where on it the raster lies, in points from its top left corner. */
-    struct {
-        double width;
-        double height;
-        double left;
-        double top;
-    } sheet;
-};
+#include "cupsjob/job.h"
+#include "filter/raster/page.h"
 
 enum reader_result { READER_PAGE, READER_END, READER_FAILED };
 

@@ -1,6 +1,6 @@
 #include "filter/raster/receipt.h"
 
-#include "filter/message.h"
+#include "cupsjob/message.h"
 #include "image/place.h"
 #include "image/scale.h"
 
@@ -16,7 +16,7 @@ struct pipeline {
     struct scaler *scaler; /* NULL at the head's own resolution */
     struct halftoner *halftoner;
     unsigned indent;
-    struct roll *roll;
+    struct joiner *joiner;
 };
 
 /* Eight dots a millimetre is called 202, 203 and 204 dpi; resampling between them only blurs. */
@@ -83,7 +83,7 @@ static bool is_resampled(const struct placement *placement)
 }
 
 static bool print_bitmap(struct reader *reader, const struct page *page, unsigned indent,
-                         struct roll *roll)
+                         struct joiner *joiner)
 {
     for (unsigned y = 0; y < page->height; y++) {
         const uint8_t *line = reader_line(reader);
@@ -93,7 +93,7 @@ static bool print_bitmap(struct reader *reader, const struct page *page, unsigne
             return false;
         dot_row_from_bits(&row, line, page->width, !page->layout.zero_is_white);
         dot_row_indent(&row, indent);
-        if (!roll_add_row(roll, &row))
+        if (!joiner_add_row(joiner, &row))
             return false;
     }
     return true;
@@ -107,7 +107,7 @@ static bool pass_on_dots(struct pipeline *pipeline)
         struct dot_row row = *dots;
 
         dot_row_indent(&row, pipeline->indent);
-        if (!roll_add_row(pipeline->roll, &row))
+        if (!joiner_add_row(pipeline->joiner, &row))
             return false;
     }
     return true;
@@ -143,7 +143,7 @@ static bool run_pipeline(struct pipeline *pipeline, struct reader *reader, const
 
 static bool print_halftoned(const struct settings *settings, struct reader *reader,
                             const struct page *page, const struct placement *placement,
-                            struct roll *roll)
+                            struct joiner *joiner)
 {
     unsigned channels = page->layout.channels;
     bool resampled = is_resampled(placement);
@@ -153,7 +153,7 @@ static bool print_halftoned(const struct settings *settings, struct reader *read
         .scaler = resampled ? scaler_new(placement->from, placement->to, channels) : NULL,
         .halftoner = halftoner_new(&format),
         .indent = placement->indent,
-        .roll = roll,
+        .joiner = joiner,
     };
     bool done = pipeline.halftoner && (pipeline.scaler || !resampled)
                     ? run_pipeline(&pipeline, reader, page, placement->left)
@@ -165,7 +165,7 @@ static bool print_halftoned(const struct settings *settings, struct reader *read
 }
 
 bool receipt_print_page(const struct settings *settings, struct reader *reader,
-                        const struct page *page, struct roll *roll)
+                        const struct page *page, struct joiner *joiner)
 {
     struct placement placement;
 
@@ -175,7 +175,7 @@ bool receipt_print_page(const struct settings *settings, struct reader *reader,
     bool is_bitmap = page->layout.bits == 1 && page->layout.channels == 1 &&
                      placement.from.width == page->width && !is_resampled(&placement);
 
-    return (is_bitmap ? print_bitmap(reader, page, placement.indent, roll)
-                      : print_halftoned(settings, reader, page, &placement, roll)) &&
-           roll_end_page(roll);
+    return (is_bitmap ? print_bitmap(reader, page, placement.indent, joiner)
+                      : print_halftoned(settings, reader, page, &placement, joiner)) &&
+           joiner_end_page(joiner);
 }

@@ -3,11 +3,11 @@
 #ifndef FILTER_RASTER_RECEIPT_H
 #define FILTER_RASTER_RECEIPT_H
 
+#include "filter/raster/joiner.h"
 #include "filter/raster/reader.h"
-#include "filter/raster/roll.h"
 
 /* Reads the page's lines and adds them to the roll. False after a reported error or a cancel. */
 bool receipt_print_page(const struct settings *settings, struct reader *reader,
-                        const struct page *page, struct roll *roll);
+                        const struct page *page, struct joiner *joiner);
 
 #endif

@@ -6,7 +6,7 @@
 #include <stdint.h>
 #include <wchar.h>
 
-#include "filter/text/report.h"
+#include "filter/typeset/report.h"
 
 enum {
     DECODER_END = -1,

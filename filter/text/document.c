@@ -1,9 +1,9 @@
 #include "filter/text/document.h"
 
-#include "filter/text/markup.h"
+#include "filter/markup/markup.h"
 #include "filter/text/plain.h"
-#include "filter/text/send.h"
 #include "filter/text/source.h"
+#include "filter/typeset/send.h"
 
 struct document {
     const struct job *job;
@@ -12,8 +12,8 @@ struct document {
     size_t size;
     bool separate_pages;
     struct report report;
-    struct medium medium;
-    struct strips strips;
+    struct text_area area;
+    struct blocks blocks;
 };
 
 enum outcome {
@@ -22,30 +22,31 @@ enum outcome {
     NEEDS_TWO_COLOR_PAPER,
 };
 
-static enum outcome add_lines(struct source *source, struct galley *galley, enum document_type type)
+static enum outcome add_lines(struct source *source, struct typesetter *typesetter,
+                              enum document_type type)
 {
-    const struct medium *medium = galley_medium(galley);
-    struct escpos_style style = medium_fit(medium, medium->style);
+    const struct text_area *area = typesetter_area(typesetter);
+    struct escpos_style style = text_area_fit(area, area->style);
     struct markup markup;
     bool done = true;
 
-    markup_begin(&markup, galley);
+    markup_begin(&markup, typesetter);
     while (done) {
-        if (galley_has_color(galley) && !medium->format.two_color_paper)
+        if (typesetter_has_color(typesetter) && !area->format.two_color_paper)
             return NEEDS_TWO_COLOR_PAPER;
 
         enum reading reading = source_next(source);
 
         if (reading == READ_END)
-            return markup_end(&markup) && galley_finish(galley) ? LAID_OUT : FAILED;
+            return markup_end(&markup) && typesetter_finish(typesetter) ? LAID_OUT : FAILED;
         if (reading == READ_FORM_FEED)
-            done = markup_end(&markup) && galley_end_page(galley);
+            done = markup_end(&markup) && typesetter_end_page(typesetter);
         else if (reading == READ_FAILED)
             done = false;
         else if (type == DOCUMENT_MARKUP)
             done = markup_add_line(&markup, source->line->str);
         else
-            done = plain_add_paragraph(galley, source->line->str, &style);
+            done = plain_add_paragraph(typesetter, source->line->str, &style);
     }
     return FAILED;
 }
@@ -61,17 +62,17 @@ static enum outcome lay_out(struct document *document)
 {
     struct source source;
 
-    strips_close(&document->strips);
+    blocks_close(&document->blocks);
     document->report.line = 0;
     if (!source_open(&source, document->data, document->size, requested_encoding(document->job),
                      &document->report))
         return FAILED;
 
-    struct galley *galley = galley_new(&document->medium, &document->strips, document->job->copies,
-                                       document->separate_pages);
-    enum outcome outcome = add_lines(&source, galley, document->type);
+    struct typesetter *typesetter = typesetter_new(&document->area, &document->blocks,
+                                                   document->job->copies, document->separate_pages);
+    enum outcome outcome = add_lines(&source, typesetter, document->type);
 
-    galley_free(galley);
+    typesetter_free(typesetter);
     source_close(&source);
     return outcome;
 }
@@ -82,18 +83,18 @@ bool document_print(const struct job *job, struct printout *printout, enum docum
     struct document document = {job, type, data, size,
                                 .separate_pages = printout_separates_pages(printout)};
 
-    document.medium = medium_of(job, &document.report);
+    document.area = text_area_of(job, &document.report);
 
     enum outcome outcome = lay_out(&document);
 
     /* Colour means that the printer is set for two-colour paper, on which its font is taller. */
     if (outcome == NEEDS_TWO_COLOR_PAPER) {
-        document.medium.format.two_color_paper = true;
+        document.area.format.two_color_paper = true;
         outcome = lay_out(&document);
     }
 
-    bool done = outcome == LAID_OUT && send_strips(&document.strips, &document.medium, printout);
+    bool done = outcome == LAID_OUT && send_blocks(&document.blocks, &document.area, printout);
 
-    strips_close(&document.strips);
+    blocks_close(&document.blocks);
     return done;
 }

@@ -3,7 +3,7 @@
 enum { TAB_STOP = 8 };
 
 struct paragraph {
-    struct galley *galley;
+    struct typesetter *typesetter;
     struct escpos_style style;
     bool right_to_left;
     unsigned columns;
@@ -14,7 +14,7 @@ struct paragraph {
 static bool print_line(struct paragraph *paragraph)
 {
     paragraph->line.right_to_left = paragraph->right_to_left;
-    return galley_add_line(paragraph->galley, &paragraph->line);
+    return typesetter_add_line(paragraph->typesetter, &paragraph->line);
 }
 
 /* Chinese and Japanese have no spaces, and break anywhere but before punctuation. */
@@ -65,7 +65,7 @@ static bool add_glyph(struct paragraph *paragraph, const struct glyph *glyph)
     struct line *line = &paragraph->line;
 
     if (glyph_columns(glyph) > paragraph->columns)
-        return REPORT_FAIL(galley_medium(paragraph->galley)->report,
+        return REPORT_FAIL(typesetter_area(paragraph->typesetter)->report,
                            "The form is too narrow for text of this size");
     while (line->columns + glyph_columns(glyph) > paragraph->columns)
         if (!wrap(paragraph, glyph))
@@ -87,13 +87,14 @@ static bool add_tab(struct paragraph *paragraph)
     return true;
 }
 
-bool plain_add_paragraph(struct galley *galley, const char *text, const struct escpos_style *style)
+bool plain_add_paragraph(struct typesetter *typesetter, const char *text,
+                         const struct escpos_style *style)
 {
     struct paragraph paragraph = {
-        .galley = galley,
+        .typesetter = typesetter,
         .style = *style,
         .right_to_left = text_is_right_to_left(text),
-        .columns = medium_grid(galley_medium(galley), style).columns,
+        .columns = text_area_grid(typesetter_area(typesetter), style).columns,
     };
     struct glyph glyph;
 

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#include "filter/job.h"
+#include "cupsjob/job.h"
+#include "filter/typeset/typesetter.h"
 
 enum {
     ESCAPE = 0x1b,
@@ -174,8 +175,8 @@ enum reading source_next(struct source *source)
     if (decoder_peek(&source->decoder) == DECODER_END)
         return finish(source);
     source->report->line += source->line_ended;
-    if (++source->readings > SOURCE_MAX_LINES) {
-        message_error("The document has more than the limit of %d lines", SOURCE_MAX_LINES);
+    if (++source->readings > TYPESETTER_MAX_LINES) {
+        message_error("The document has more than the limit of %d lines", TYPESETTER_MAX_LINES);
         return READ_FAILED;
     }
     if (decoder_peek(&source->decoder) != '\f')

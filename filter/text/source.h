@@ -6,8 +6,6 @@
 
 #include "filter/text/decoder.h"
 
-enum { SOURCE_MAX_LINES = 100000 };
-
 enum reading {
     READ_LINE,
     READ_FORM_FEED,

@@ -3,7 +3,7 @@
 #include <assert.h>
 
 #include "backend/monitor.h"
-#include "backend/reasons.h"
+#include "cupsjob/reasons.h"
 #include "escpos/stream.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <sys/param.h>
 
-#include "tools/virtual/device.h"
+#include "virtual/simulator/device.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -15,11 +15,11 @@ static void on_event(void *context, const struct event *event)
     assert(event->kind);
 }
 
-static void on_piece(void *context, struct sheet *sheet)
+static void on_piece(void *context, struct bitmap *bitmap)
 {
     (void)context;
-    assert(sheet->inked_rows <= sheet->rows && sheet->rows <= SHORT_ROLL + 1);
-    sheet_clear(sheet);
+    assert(bitmap->inked_rows <= bitmap->rows && bitmap->rows <= SHORT_ROLL + 1);
+    bitmap_clear(bitmap);
 }
 
 static void feed(struct device *device, enum fault fault, const uint8_t *data, size_t size)

@@ -4,8 +4,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "cupsjob/queue.h"
+#include "cupsjob/read_settings.h"
 #include "escpos/stream.h"
-#include "filter/queue.h"
 
 enum {
     FORBIDDEN = ESCPOS_CLASS_DRAWER | ESCPOS_CLASS_BEEP | ESCPOS_CLASS_QUERY |

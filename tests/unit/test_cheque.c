@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "filter/command/mailbox.h"
+#include "cupsjob/cheque_socket.h"
 
 #define DECODE(reply, line) escpos_decode_cheque((const uint8_t *)(reply), sizeof(reply) - 1, line)
 
@@ -33,27 +33,27 @@ static void a_reply_that_is_cut_off_or_has_no_status_gives_no_line(void **state)
     assert_string_equal(line, "");
 }
 
-static void post(const struct mailbox *mailbox, const char *secret, uint8_t byte)
+static void post(const struct cheque_socket *cheque_socket, const char *secret, uint8_t byte)
 {
-    int link = mailbox_connect(mailbox->name, geteuid());
+    int link = cheque_socket_connect(cheque_socket->name, geteuid());
 
-    assert_true(mailbox_post(link, secret, &(struct reply){{byte}, 1}));
+    assert_true(cheque_socket_send(link, secret, &(struct reply){{byte}, 1}));
     close(link);
 }
 
 static void only_a_reply_with_the_secret_is_collected(void **state)
 {
-    struct mailbox mailbox;
+    struct cheque_socket cheque_socket;
     struct reply reply;
 
     (void)state;
-    assert_true(mailbox_open(&mailbox));
-    post(&mailbox, mailbox.name, 1);
-    close(mailbox_connect(mailbox.name, geteuid()));
-    post(&mailbox, mailbox.secret, 2);
-    assert_true(mailbox_collect(&mailbox, &reply));
+    assert_true(cheque_socket_open(&cheque_socket));
+    post(&cheque_socket, cheque_socket.name, 1);
+    close(cheque_socket_connect(cheque_socket.name, geteuid()));
+    post(&cheque_socket, cheque_socket.secret, 2);
+    assert_true(cheque_socket_collect(&cheque_socket, &reply));
     assert_int_equal(reply.bytes[0], 2);
-    assert_int_equal(mailbox_connect(mailbox.name, geteuid()), -1);
+    assert_int_equal(cheque_socket_connect(cheque_socket.name, geteuid()), -1);
 }
 
 int main(void)

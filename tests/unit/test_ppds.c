@@ -4,7 +4,7 @@
 #include <cups/ppd.h>
 #include <string.h>
 
-#include "filter/options.h"
+#include "cupsjob/options.h"
 
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
 

@@ -6,8 +6,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "filter/job.h"
-#include "filter/queue.h"
+#include "cupsjob/job.h"
+#include "cupsjob/queue.h"
+#include "cupsjob/read_settings.h"
 #include "tools/cli.h"
 #include "tools/commands.h"
 #include "tools/preview/chain.h"

@@ -1,8 +1,8 @@
-#include "filter/command/names.h"
+#include "cupsjob/command_names.h"
+#include "tools/arguments.h"
 #include "tools/cli.h"
+#include "tools/command_job.h"
 #include "tools/commands.h"
-#include "tools/shop/arguments.h"
-#include "tools/shop/errand.h"
 
 static const struct syntax syntax = {
     "Usage: escposctl drawer [OPTION]... [1|2]\n"
@@ -24,11 +24,13 @@ static int open_drawer(const struct arguments *arguments)
         return cli_usage_error("drawer", "the drawer is 1 or 2, not \"%s\"", drawer);
 
     g_autofree char *command = g_strconcat(COMMAND_DRAWER " ", drawer, NULL);
-    struct errand errand = {"Open the cash drawer", command, .timeout = arguments->timeout};
+    struct command_job command_job = {"Open the cash drawer", command,
+                                      .timeout = arguments->timeout};
     struct shop_queue queue;
 
-    return queue_choose(arguments->queue, &queue) && errand_run(&queue, &errand) ? CLI_OK
-                                                                                 : CLI_FAILED;
+    return queue_choose(arguments->queue, &queue) && command_job_run(&queue, &command_job)
+               ? CLI_OK
+               : CLI_FAILED;
 }
 
 int drawer_main(int argc, char **argv)

@@ -1,10 +1,10 @@
 #include <errno.h>
 
-#include "filter/command/names.h"
+#include "cupsjob/command_names.h"
+#include "tools/arguments.h"
 #include "tools/cli.h"
+#include "tools/command_job.h"
 #include "tools/commands.h"
-#include "tools/shop/arguments.h"
-#include "tools/shop/errand.h"
 
 static const struct syntax syntax = {
     "Usage: escposctl logo [OPTION]... PICTURE\n"
@@ -64,24 +64,26 @@ static int store(const struct arguments *arguments, struct shop_queue *queue)
     g_autofree char *width = g_strdup_printf("%u", arguments->width);
     g_autofree char *command = g_strdup_printf(COMMAND_LOGO " %u %s %s", arguments->number,
                                                arguments->width ? width : "auto", picture);
-    struct errand errand = {"Store a logo", command, options, .timeout = arguments->timeout};
+    struct command_job command_job = {"Store a logo", command, options,
+                                      .timeout = arguments->timeout};
 
     memcpy(options + 3, arguments->options, sizeof arguments->options);
-    if (!errand_run(queue, &errand))
+    if (!command_job_run(queue, &command_job))
         return CLI_FAILED;
-    if (*errand.message)
-        puts(errand.message);
+    if (*command_job.message)
+        puts(command_job.message);
     printf("%s Print it with: lp -d %s -o Logo=%u FILE\n",
-           *errand.message ? "The logo is sent." : "The logo is stored.", queue->name,
+           *command_job.message ? "The logo is sent." : "The logo is stored.", queue->name,
            arguments->number);
     return CLI_OK;
 }
 
 static int erase(const struct arguments *arguments, struct shop_queue *queue)
 {
-    struct errand errand = {"Erase all logos", COMMAND_ERASE, .timeout = arguments->timeout};
+    struct command_job command_job = {"Erase all logos", COMMAND_ERASE,
+                                      .timeout = arguments->timeout};
 
-    if (!errand_run(queue, &errand))
+    if (!command_job_run(queue, &command_job))
         return CLI_FAILED;
     puts("All logos are erased.");
     return CLI_OK;

@@ -1,11 +1,11 @@
 #include <errno.h>
 
-#include "filter/command/mailbox.h"
-#include "filter/command/names.h"
+#include "cupsjob/cheque_socket.h"
+#include "cupsjob/command_names.h"
+#include "tools/arguments.h"
 #include "tools/cli.h"
+#include "tools/command_job.h"
 #include "tools/commands.h"
-#include "tools/shop/arguments.h"
-#include "tools/shop/errand.h"
 
 static const struct syntax syntax = {
     "Usage: escposctl micr [OPTION]...\n"
@@ -44,20 +44,20 @@ static int show_line(const struct reply *reply)
 static int read_cheque(const struct arguments *arguments)
 {
     struct shop_queue queue;
-    struct mailbox mailbox;
+    struct cheque_socket cheque_socket;
     struct reply reply;
 
     if (!queue_choose_able(arguments->queue, ESCPOS_HAS_MICR, "has no cheque reader", &queue))
         return CLI_FAILED;
-    if (!mailbox_open(&mailbox))
+    if (!cheque_socket_open(&cheque_socket))
         return cli_error("cannot make a socket for the reply: %s", strerror(errno));
 
-    g_autofree char *command =
-        g_strdup_printf(COMMAND_CHEQUE " %u %s %s", geteuid(), mailbox.name, mailbox.secret);
-    struct errand errand = {"Read a cheque", command, .timeout = arguments->timeout};
-    bool done = errand_run(&queue, &errand);
+    g_autofree char *command = g_strdup_printf(COMMAND_CHEQUE " %u %s %s", geteuid(),
+                                               cheque_socket.name, cheque_socket.secret);
+    struct command_job command_job = {"Read a cheque", command, .timeout = arguments->timeout};
+    bool done = command_job_run(&queue, &command_job);
 
-    if (mailbox_collect(&mailbox, &reply) && done)
+    if (cheque_socket_collect(&cheque_socket, &reply) && done)
         return show_line(&reply);
     return done ? cli_error("the printer sent no code line; reading one takes a two-way link")
                 : CLI_FAILED;

@@ -1,9 +1,9 @@
 #include "tools/shop/selftest.h"
 
-#include "filter/command/names.h"
+#include "cupsjob/command_names.h"
 #include "tools/cli.h"
+#include "tools/command_job.h"
 #include "tools/commands.h"
-#include "tools/shop/errand.h"
 
 static const struct syntax syntax = {
     "Usage: escposctl selftest [OPTION]...\n"
@@ -21,10 +21,10 @@ static const struct syntax syntax = {
 int selftest_print(const struct arguments *arguments)
 {
     struct shop_queue queue;
-    struct errand errand = {"Self-test", COMMAND_SELF_TEST, arguments->options,
-                            .timeout = arguments->timeout};
+    struct command_job command_job = {"Self-test", COMMAND_SELF_TEST, arguments->options,
+                                      .timeout = arguments->timeout};
 
-    if (!queue_choose(arguments->queue, &queue) || !errand_run(&queue, &errand))
+    if (!queue_choose(arguments->queue, &queue) || !command_job_run(&queue, &command_job))
         return CLI_FAILED;
     printf("The self-test page has gone to %s.\n", queue.name);
     return CLI_OK;

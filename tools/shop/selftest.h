@@ -2,7 +2,7 @@
 #ifndef TOOLS_SHOP_SELFTEST_H
 #define TOOLS_SHOP_SELFTEST_H
 
-#include "tools/shop/arguments.h"
+#include "tools/arguments.h"
 
 enum { SELFTEST_SECONDS = 120 };
 

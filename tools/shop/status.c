@@ -1,12 +1,12 @@
 /* escposctl status */
 #include "escpos/status.h"
-#include "backend/reasons.h"
-#include "filter/command/names.h"
-#include "filter/command/summary.h"
+#include "cupsjob/command_names.h"
+#include "cupsjob/reasons.h"
+#include "cupsjob/status_line.h"
+#include "tools/arguments.h"
 #include "tools/cli.h"
+#include "tools/command_job.h"
 #include "tools/commands.h"
-#include "tools/shop/arguments.h"
-#include "tools/shop/errand.h"
 
 static const struct syntax syntax = {
     "Usage: escposctl status [OPTION]...\n"
@@ -92,23 +92,25 @@ static struct report report_of_printer(unsigned conditions)
     return report;
 }
 
-static bool ask_printer(struct shop_queue *queue, struct errand *errand, struct report *report)
+static bool ask_printer(struct shop_queue *queue, struct command_job *command_job,
+                        struct report *report)
 {
-    enum errand_result result = errand_attempt(queue, errand);
+    enum command_job_result result = command_job_attempt(queue, command_job);
     unsigned conditions;
 
-    if (result == ERRAND_BROKEN || !queue_refresh(queue))
+    if (result == COMMAND_JOB_BROKEN || !queue_refresh(queue))
         return false;
-    if (summary_read(queue->summary, errand->job, &conditions))
+    if (status_line_read(queue->summary, command_job->job, &conditions))
         *report = report_of_printer(conditions);
-    else if (!errand->began || queue->state == IPP_PSTATE_STOPPED)
+    else if (!command_job->began || queue->state == IPP_PSTATE_STOPPED)
         *report = report_of_queue(queue);
-    else if (result == ERRAND_DONE)
+    else if (result == COMMAND_JOB_DONE)
         *report = (struct report){UNKNOWN, .message = "The printer does not report its status."};
     else
-        *report = (struct report){result == ERRAND_DROPPED ? OFFLINE : UNKNOWN,
-                                  .message = *errand->message ? errand->message
-                                                              : "The printer does not respond."};
+        *report =
+            (struct report){result == COMMAND_JOB_DROPPED ? OFFLINE : UNKNOWN,
+                            .message = *command_job->message ? command_job->message
+                                                             : "The printer does not respond."};
     return true;
 }
 
@@ -131,12 +133,12 @@ static void print_report(const struct shop_queue *queue, const struct report *re
     print_field("queue", queue->name, json, '{');
     print_field("model", queue->model->name, json, ',');
     print_field("state", states[report->state].name, json, ',');
-    for (int part = 0; part < SUMMARY_PARTS; part++) {
+    for (int part = 0; part < STATUS_LINE_PARTS; part++) {
         bool known =
-            report->knowledge >= (part == SUMMARY_DRAWER ? KNOWS_ALL : KNOWS_ALL_BUT_DRAWER);
+            report->knowledge >= (part == STATUS_LINE_DRAWER ? KNOWS_ALL : KNOWS_ALL_BUT_DRAWER);
 
-        print_field(summary_name(part), known ? summary_word(part, report->conditions) : NULL, json,
-                    ',');
+        print_field(status_line_name(part),
+                    known ? status_line_word(part, report->conditions) : NULL, json, ',');
     }
     print_field("message", report->message, json, ',');
     if (json)
@@ -145,8 +147,8 @@ static void print_report(const struct shop_queue *queue, const struct report *re
 
 static int show_status(const struct arguments *arguments)
 {
-    struct errand errand = {"Status", COMMAND_STATUS, .timeout = arguments->timeout,
-                            .leaves_no_record = true};
+    struct command_job command_job = {"Status", COMMAND_STATUS, .timeout = arguments->timeout,
+                                      .leaves_no_record = true};
     struct shop_queue queue;
 
     if (!queue_choose(arguments->queue, &queue))
@@ -154,7 +156,8 @@ static int show_status(const struct arguments *arguments)
 
     struct report report = report_of_queue(&queue);
 
-    if ((report.state == UNKNOWN || report.state == BUSY) && !ask_printer(&queue, &errand, &report))
+    if ((report.state == UNKNOWN || report.state == BUSY) &&
+        !ask_printer(&queue, &command_job, &report))
         return CLI_FAILED;
     print_report(&queue, &report, arguments->json);
     return states[report.state].exit;

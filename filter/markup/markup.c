@@ -1,0 +1,158 @@
+#include "filter/markup/markup.h"
+
+#include <math.h>
+
+#include "filter/markup/code.h"
+#include "filter/markup/image.h"
+#include "filter/markup/row.h"
+
+void markup_begin(struct markup *markup, struct typesetter *typesetter)
+{
+    *markup = (struct markup){
+        .typesetter = typesetter,
+        .properties = properties_initial(&typesetter_area(typesetter)->style),
+    };
+}
+
+static struct escpos_style frame_style(const struct markup *markup)
+{
+    return row_frame_style(typesetter_area(markup->typesetter), &markup->properties);
+}
+
+static struct grid current_grid(const struct markup *markup)
+{
+    struct escpos_style style = frame_style(markup);
+
+    return text_area_grid(typesetter_area(markup->typesetter), &style);
+}
+
+static bool add_box_edge(struct markup *markup, const struct table *below)
+{
+    struct line line;
+
+    line_clear(&line, &markup->box_style);
+    table_add_box_edge(&line, markup->box_open ? &markup->box_table : NULL, below);
+    markup->box_open = below != NULL;
+    markup->box_rule_wanted = false;
+    return typesetter_add_line(markup->typesetter, &line);
+}
+
+bool markup_end(struct markup *markup)
+{
+    return !markup->box_open || add_box_edge(markup, NULL);
+}
+
+static bool add_row(struct markup *markup, const struct columns *columns)
+{
+    struct report *report = typesetter_area(markup->typesetter)->report;
+    struct table table;
+
+    table_lay_out(&table, &markup->properties, columns->count, current_grid(markup).columns);
+    if (table.crowded && table.count == 0)
+        return REPORT_FAIL(report, "The form is too narrow for any text");
+    if (table.crowded)
+        report_warning(report, "Columns that do not fit across the paper are left out");
+    if (markup->properties.boxed) {
+        if (!markup->box_open)
+            markup->box_style = frame_style(markup);
+        if ((!markup->box_open || markup->box_rule_wanted) && !add_box_edge(markup, &table))
+            return false;
+        markup->box_table = table;
+    }
+    return row_add(markup->typesetter, columns, &table, &markup->properties);
+}
+
+static bool add_rule(struct markup *markup)
+{
+    struct escpos_style style = frame_style(markup);
+    struct table table;
+    struct line line;
+
+    markup->box_rule_wanted = markup->box_open;
+    if (markup->properties.boxed)
+        return true;
+    table_lay_out_span(&table, &markup->properties, current_grid(markup).columns);
+    line_clear(&line, &style);
+    table_add_rule(&line, &table);
+    return typesetter_add_line(markup->typesetter, &line);
+}
+
+/* The last column reaches the edge, though the cells may stop a few dots short of it. */
+static struct place place_of(const struct markup *markup, enum escpos_alignment alignment)
+{
+    const struct text_area *area = typesetter_area(markup->typesetter);
+    struct grid grid = current_grid(markup);
+    struct table table;
+
+    table_lay_out_span(&table, &markup->properties, grid.columns);
+
+    unsigned end = table.left + table.width;
+
+    return (struct place){
+        .left = lround(table.left * grid.cell.width),
+        .right = end == grid.columns ? area->width : lround(end * grid.cell.width),
+        .alignment = alignment,
+    };
+}
+
+/* A box cannot go on in other cells, or the other way up. */
+static bool ends_box(const struct properties *old, const struct properties *new)
+{
+    return !new->boxed || new->style.pitch != old->style.pitch ||
+           new->style.rotation != old->style.rotation || new->upside_down != old->upside_down;
+}
+
+static bool add_properties(struct markup *markup, char *list, enum escpos_alignment alignment)
+{
+    struct properties *properties = &markup->properties;
+    struct properties old = *properties;
+    struct typesetter *typesetter = markup->typesetter;
+    struct contents contents =
+        properties_apply(properties, list, typesetter_area(typesetter)->report);
+    struct place place = place_of(markup, alignment);
+
+    if (ends_box(&old, properties) && !markup_end(markup))
+        return false;
+    if (!typesetter_turn(typesetter, properties->upside_down))
+        return false;
+    if (contents.image && !image_add(typesetter, contents.image, place, &markup->pixels))
+        return false;
+    return !contents.code || code_add(typesetter, contents.code, &properties->code, place);
+}
+
+static bool is_all(const char *text, const char *character)
+{
+    return *text && !text[strspn(text, character)];
+}
+
+static bool has_braces(const struct columns *columns)
+{
+    for (unsigned i = 0; i < columns->count; i++)
+        if (*syntax_find(columns->at[i].text, "{}"))
+            return true;
+    return false;
+}
+
+bool markup_add_line(struct markup *markup, char *text)
+{
+    struct columns columns;
+
+    syntax_split_columns(text, &columns);
+
+    char *only = columns.count == 1 ? columns.at[0].text : NULL;
+    char *brace = only && *only == '{' ? syntax_find(only + 1, "{}") : NULL;
+
+    if (brace && strcmp(brace, "}") == 0) {
+        *brace = '\0';
+        return add_properties(markup, only + 1, columns.at[0].alignment);
+    }
+    if (has_braces(&columns))
+        return REPORT_FAIL(typesetter_area(markup->typesetter)->report,
+                           "Braces must hold a whole line of properties; write \\{ or \\} "
+                           "to print one");
+    if (only && is_all(only, "-"))
+        return add_rule(markup);
+    if (only && is_all(only, "="))
+        return markup_end(markup) && typesetter_cut(markup->typesetter);
+    return add_row(markup, &columns);
+}

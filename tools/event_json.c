@@ -1,0 +1,31 @@
+#include "tools/event_json.h"
+
+#include <inttypes.h>
+
+#include "tools/cli.h"
+
+void event_write_json(FILE *out, const struct event *event)
+{
+    fprintf(out, "{\"kind\": \"%s\", \"offset\": %" PRIu64, event->kind, event->offset);
+    if (event->message) {
+        fputs(", \"message\": ", out);
+        cli_json_string(out, event->message);
+    }
+    for (const struct field *field = event->fields; field && field->name; field++) {
+        fprintf(out, ", \"%s\": ", field->name);
+        if (field->text)
+            cli_json_string(out, field->text);
+        else
+            fprintf(out, "%lld", field->number);
+    }
+    fputs("}\n", out);
+}
+
+void piece_write_json(FILE *out, const struct bitmap *bitmap)
+{
+    fprintf(out,
+            "{\"kind\": \"piece\", \"station\": \"%s\", \"width\": %u, \"rows\": %u, "
+            "\"inked_rows\": %u, \"cut\": %d}\n",
+            station_name(bitmap->station), bitmap->width, bitmap->rows, bitmap->inked_rows,
+            bitmap->separated);
+}

@@ -1,0 +1,216 @@
+#include "virtual/simulator/replies.h"
+
+#include <string.h>
+
+enum {
+    MAX_UNSENT = 1 << 16,
+    REALTIME_MARK = 0x12,
+    STATUS_LINE_MARK = 0x80,
+    REPORT_MARK = 0x10,
+    REPORT_BUSY = 1 << 3,
+    NO_CHEQUE = 2,
+    /* The model that ejects cheques, the B780, also has its own layout for 1B 76. */
+    PAPER_STATUS_IS_PLAIN = ESCPOS_HAS_MICR_EJECT,
+};
+
+/* The sensors and states that replies are made of. */
+struct senses {
+    bool low, out, cover_open, drawers_closed, busy, error, knife, jam, hot;
+    bool on_receipt, waiting, form, no_form;
+};
+
+static struct senses sense(const struct device *device)
+{
+    const bool *fault = device->faults;
+
+    return (struct senses){
+        .low = fault[FAULT_PAPER_LOW] || fault[FAULT_PAPER_OUT],
+        .out = fault[FAULT_PAPER_OUT],
+        .cover_open = fault[FAULT_COVER_OPEN],
+        .drawers_closed = !fault[FAULT_DRAWER_OPEN],
+        .busy = device_is_halted(device) || (device->setup.model.dialect == ESCPOS_DIALECT_TPG &&
+                                             device_free_bytes(device) <= BUSY_MARGIN),
+        .error = device_has_error(device),
+        .knife = device->knife_error,
+        .jam = device->slip_error,
+        .hot = fault[FAULT_OVERHEATED],
+        .on_receipt = printer_status(device->printer)->station == ESCPOS_RECEIPT,
+        .waiting = device->waiting_for_form,
+        .form = device->form_held,
+        .no_form = device->setup.model.slip.dots && !device->form_held,
+    };
+}
+
+static void say(struct device *device, const void *bytes, size_t size)
+{
+    if (!device->faults[FAULT_MUTE] && device_is_reachable(device) &&
+        device->replies.size < MAX_UNSENT)
+        escpos_append(&device->replies, bytes, size);
+}
+
+static void say_byte(struct device *device, unsigned byte)
+{
+    say(device, &(uint8_t){byte}, 1);
+}
+
+static unsigned pair(bool on, unsigned first_bit)
+{
+    return on ? 3U << first_bit : 0;
+}
+
+static unsigned paper_sensors(struct senses is)
+{
+    return pair(is.low, 0) | pair(is.out, 2) | pair(is.no_form, 5);
+}
+
+static void answer_realtime(struct device *device, unsigned number)
+{
+    struct senses is = sense(device);
+    const unsigned replies[] = {
+        is.drawers_closed << 2 | is.busy << 3,
+        is.cover_open << 2 | is.out << 5 | is.error << 6,
+        is.jam << 2 | is.knife << 3 | is.hot << 6,
+        pair(is.low, 2) | pair(is.out, 5),
+        is.on_receipt << 2 | is.waiting << 3 | pair(is.no_form, 5),
+    };
+
+    if (number >= 1 && number <= (device->setup.model.slip.dots ? 5 : 4))
+        say_byte(device, REALTIME_MARK | replies[number - 1]);
+}
+
+static unsigned summary(struct senses is)
+{
+    return STATUS_LINE_MARK | pair(is.low, 0) | is.cover_open << 2 | is.busy << 3 |
+           is.drawers_closed << 4 | is.no_form << 5 | is.error << 6;
+}
+
+static void answer_status(struct device *device, unsigned number)
+{
+    enum { LINES_LEFT = 8 };
+    struct senses is = sense(device);
+    const unsigned replies[] = {paper_sensors(is), pair(is.drawers_closed, 0),
+                                is.form ? LINES_LEFT : 0,
+                                printer_status(device->printer)->logo_refused << 3};
+
+    number %= '0';
+    if (number >= 1 && number <= 4)
+        say_byte(device, replies[number - 1]);
+}
+
+/* Cover, paper and error bits stay clear, since those faults hold this query back. */
+static unsigned paper_status(const struct device *device)
+{
+    const struct escpos_model *model = &device->setup.model;
+    struct senses is = sense(device);
+
+    if (model->dialect != ESCPOS_DIALECT_TPG || escpos_has(model, PAPER_STATUS_IS_PLAIN))
+        return paper_sensors(is);
+    return is.low | pair(is.form, 5);
+}
+
+static void say_name(struct device *device, const char *name)
+{
+    say(device, "_", 1);
+    say(device, name, strlen(name) + 1);
+}
+
+static void answer_id(struct device *device, unsigned number)
+{
+    enum { KNIFE = 1 << 1, MICR = 1 << 3, EPSON_MAKER = 66, EPSON_PRODUCT = 67 };
+    const struct escpos_model *model = &device->setup.model;
+    const unsigned replies[] = {model->printer_id,
+                                KNIFE | (escpos_has(model, ESCPOS_HAS_MICR) ? MICR : 0), 0,
+                                printer_status(device->printer)->has_logo};
+
+    if (model->dialect == ESCPOS_DIALECT_EPSON && number == EPSON_MAKER)
+        say_name(device, model->manufacturer);
+    else if (model->dialect == ESCPOS_DIALECT_EPSON && number == EPSON_PRODUCT)
+        say_name(device, model->product);
+    else if (number % '0' >= 1 && number % '0' <= 4)
+        say_byte(device, replies[number % '0' - 1]);
+}
+
+static void answer_cheque(struct device *device, bool repeated)
+{
+    bool absent = !repeated && !device->form_held && device->faults[FAULT_NO_FORM];
+    unsigned status = absent ? NO_CHEQUE : device->cheque_status;
+
+    say_byte(device, status);
+    if (status < NO_CHEQUE)
+        say(device, device->cheque_line, strlen(device->cheque_line));
+    say(device, "\r", 1);
+}
+
+static void make_report(const struct device *device, uint8_t report[REPORT_SIZE])
+{
+    struct senses is = sense(device);
+    bool tpg = device->setup.model.dialect == ESCPOS_DIALECT_TPG;
+    bool recoverable = is.hot || (tpg && (is.cover_open || is.out));
+
+    report[0] = REPORT_MARK | is.drawers_closed << 2 | is.busy << 3 | is.cover_open << 5;
+    report[1] = is.jam << 2 | is.knife << 3 | recoverable << 6;
+    report[2] = paper_sensors(is);
+    report[3] = tpg ? is.on_receipt | is.no_form << 1 : 0;
+}
+
+void report_changes(struct device *device)
+{
+    uint8_t report[REPORT_SIZE];
+
+    make_report(device, report);
+    /* A buffer that fills and drains is no news. */
+    device->last_report[0] = (device->last_report[0] & ~REPORT_BUSY) | (report[0] & REPORT_BUSY);
+    if (device->reporting && memcmp(report, device->last_report, REPORT_SIZE) != 0)
+        say(device, report, REPORT_SIZE);
+    memcpy(device->last_report, report, REPORT_SIZE);
+}
+
+/* Only Epson's dialect sends a first report at once. */
+static void switch_reports(struct device *device, bool on)
+{
+    device->reporting = on;
+    make_report(device, device->last_report);
+    if (on && device->setup.model.dialect == ESCPOS_DIALECT_EPSON)
+        say(device, device->last_report, REPORT_SIZE);
+}
+
+void answer(struct device *device, const struct escpos_command *command)
+{
+    unsigned number = command->operand_count ? command->operands[0] : 0;
+
+    switch (command->id) {
+    case ESCPOS_CMD_REALTIME_STATUS:
+        answer_realtime(device, number);
+        break;
+    case ESCPOS_CMD_REALTIME_SUMMARY:
+        say_byte(device, summary(sense(device)));
+        break;
+    case ESCPOS_CMD_STATUS:
+        answer_status(device, number);
+        break;
+    case ESCPOS_CMD_PAPER_STATUS:
+        say_byte(device, paper_status(device));
+        break;
+    case ESCPOS_CMD_DRAWER_STATUS:
+        say_byte(device, pair(sense(device).drawers_closed, 0));
+        break;
+    case ESCPOS_CMD_PRINTER_ID:
+        answer_id(device, number);
+        break;
+    case ESCPOS_CMD_READ_MICR:
+    case ESCPOS_CMD_READ_MICR_AND_HOLD:
+    case ESCPOS_CMD_REPEAT_MICR:
+        answer_cheque(device, command->id == ESCPOS_CMD_REPEAT_MICR);
+        break;
+    case ESCPOS_CMD_ERASE_JOURNAL:
+    case ESCPOS_CMD_ERASE_FLASH:
+        say(device, "\r", 1);
+        break;
+    case ESCPOS_CMD_UNSOLICITED_STATUS:
+    case ESCPOS_CMD_RESET:
+        switch_reports(device, number != 0);
+        break;
+    default:
+        break;
+    }
+}
