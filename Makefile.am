@@ -25,7 +25,8 @@ AM_CPPFLAGS = -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-DFILTER_DIR='"$(cupsfilterdir)"' -DBACKEND_DIR='"$(cupsbackenddir)"' \
 	-DPPD_DIR='"$(cupsppddir)"' -DPKGDATA_DIR='"$(pkgdatadir)"' \
 	-DMIME_DIR='"$(cupsmimedir)"' \
-	$(PICTURE_CFLAGS) $(PANGO_CFLAGS) $(USB_CFLAGS) $(CMOCKA_CFLAGS)
+	$(PICTURE_CFLAGS) $(PANGO_CFLAGS) $(USB_CFLAGS) $(UCHARDET_CFLAGS) $(SERVER_CFLAGS) \
+	$(CMOCKA_CFLAGS)
 AM_CFLAGS = $(PROJECT_CFLAGS)
 AM_LDFLAGS = $(PROJECT_LDFLAGS)
 
@@ -48,10 +49,13 @@ include filter/typeset/local.am
 include filter/markup/local.am
 include filter/text/local.am
 include filter/command/local.am
+include filter/raw/local.am
 include backend/local.am
+include server/local.am
 include ppd/local.am
 include virtual/local.am
 include virtual/simulator/local.am
+include tools/jobs/local.am
 include tools/preview/local.am
 include tools/setup/local.am
 include tools/shop/local.am

@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([printer-driver-escpos], [0.1.0])
+AC_INIT([printer-driver-escpos], [0.2.0])
 AC_CONFIG_SRCDIR([escpos/model.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_HEADERS([config.h])
@@ -32,7 +32,11 @@ AC_DEFINE_UNQUOTED([CUPSFILTER], ["$CUPSFILTER"], [Path of CUPS's cupsfilter pro
 AC_DEFINE_UNQUOTED([STOCK_FILTER_DIR], ["$($CUPS_CONFIG --serverbin)/filter"],
     [Folder of CUPS's own filters.])
 
-PKG_CHECK_MODULES([PICTURE], [libpng libjpeg libexif])
+PKG_CHECK_MODULES([PICTURE], [libpng libjpeg libexif libtiff-4])
+AC_CHECK_LIB([gif], [DGifOpen], [PICTURE_LIBS="$PICTURE_LIBS -lgif"],
+    [AC_MSG_ERROR([giflib not found; install libgif-dev])])
+PKG_CHECK_MODULES([UCHARDET], [uchardet])
+PKG_CHECK_MODULES([SERVER], [libmicrohttpd expat])
 PKG_CHECK_MODULES([PANGO], [pangocairo])
 PKG_CHECK_MODULES([USB], [libusb-1.0])
 AC_CHECK_LIB([zint], [ZBarcode_Create], [AC_SUBST([ZINT_LIBS], [-lzint])],

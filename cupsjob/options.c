@@ -44,12 +44,18 @@ static const struct option_spec options[] = {
      NO_RANGE},
     {OPTION("MaxGap", max_gap_mm, CHOICE("25mm", 25), CHOICE("Keep", GAP_KEEP)),
      {1, 500, 1, "mm", 0}},
+    {OPTION("MaxGutter", max_gutter_mm, CHOICE("3mm", 3), CHOICE("Keep", GAP_KEEP)),
+     {1, 200, 1, "mm", 0}},
+    {OPTION("MarginLines", drop_margin_lines, CHOICE("Keep", 0), CHOICE("Drop", 1)), NO_RANGE},
     {OPTION("ExtraFeed", extra_feed_mm, CHOICE("None", 0)), {0, 100, 1, "mm", 0}},
     {OPTION("CashDrawer", drawer,
             CHOICE("None", DRAWER_NONE),
             CHOICE("Drawer1Before", DRAWER_1_BEFORE), CHOICE("Drawer1After", DRAWER_1_AFTER),
             CHOICE("Drawer2Before", DRAWER_2_BEFORE), CHOICE("Drawer2After", DRAWER_2_AFTER)),
      NO_RANGE},
+    {OPTION("DrawerExpiry", drawer_expiry,
+            CHOICE("10min", 600), CHOICE("1min", 60), CHOICE("1h", 3600),
+            CHOICE("Never", EXPIRY_NEVER)), NO_RANGE},
     {OPTION("Beep", beep,
             CHOICE("None", MOMENT_NEVER),
             {"Before", MOMENT_BEFORE, ESCPOS_HAS_BEEPER},
@@ -85,7 +91,13 @@ static const struct option_spec options[] = {
     {OPTION("TextPitch", text_pitch,
             CHOICE("Standard", ESCPOS_PITCH_STANDARD),
             CHOICE("Compressed", ESCPOS_PITCH_COMPRESSED)), NO_RANGE},
+    {OPTION("TextFit", text_fit, CHOICE("Auto", TEXT_FIT_AUTO), CHOICE("Wrap", TEXT_FIT_WRAP)),
+     NO_RANGE},
     {SWITCH("NativeQR", native_qr, ESCPOS_HAS_QR_FIRMWARE), NO_RANGE},
+
+    {OPTION("RawDialect", raw_dialect,
+            CHOICE("Auto", RAW_AUTO), CHOICE("Epson", RAW_EPSON), CHOICE("Native", RAW_NATIVE)),
+     NO_RANGE},
 };
 
 /* How people and CUPS itself spell the two sides of a switch. */

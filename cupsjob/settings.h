@@ -50,7 +50,19 @@ enum text_rotation {
     ROTATION_COUNTERCLOCKWISE,
 };
 
+enum text_fit {
+    TEXT_FIT_AUTO,
+    TEXT_FIT_WRAP,
+};
+
+enum raw_dialect {
+    RAW_AUTO,
+    RAW_EPSON,
+    RAW_NATIVE,
+};
+
 enum {
+    EXPIRY_NEVER = -1,
     GAP_KEEP = -1,
     LOGO_NONE = -1,
 };
@@ -68,10 +80,13 @@ struct settings {
     int cut;           /* enum cut_media */
     int trim;          /* enum trim */
     int max_gap_mm;    /* or GAP_KEEP */
+    int max_gutter_mm; /* or GAP_KEEP */
+    int drop_margin_lines;
     int extra_feed_mm;
-    int drawer; /* enum cash_drawer */
-    int beep;   /* enum moment */
-    int logo;   /* a slot, or LOGO_NONE */
+    int drawer;        /* enum cash_drawer */
+    int drawer_expiry; /* seconds, or EXPIRY_NEVER */
+    int beep;          /* enum moment */
+    int logo;          /* a slot, or LOGO_NONE */
     int upside_down;
     int collate;
     int speed;         /* a cap, or 0 */
@@ -88,6 +103,8 @@ struct settings {
     int text_underline;
     int text_rotation; /* enum text_rotation */
     int text_pitch;    /* enum escpos_pitch */
+    int text_fit;      /* enum text_fit */
+    int raw_dialect;   /* enum raw_dialect */
     int native_qr;     /* the owner says that the firmware prints QR codes */
 
     /* The form that PageSize names, in points, as the document sees it; zero for a roll size. */
