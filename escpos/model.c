@@ -23,11 +23,17 @@ static const struct escpos_code_page epson_pages[] = {
 enum {
     TPG_FEATURES = ESCPOS_HAS_RASTER_ROW | ESCPOS_HAS_DOT_FEED | ESCPOS_HAS_TWO_COLORS |
                    ESCPOS_HAS_BEEPER | ESCPOS_HAS_LOGOS | ESCPOS_HAS_SLIP | ESCPOS_HAS_MICR |
-                   ESCPOS_HAS_COUNTERCLOCKWISE,
-    A776_FEATURES = TPG_FEATURES | ESCPOS_HAS_REPEAT_ROW | ESCPOS_HAS_SPEED_CAP |
-                    ESCPOS_HAS_VALIDATION | ESCPOS_HAS_BAR_CODES | ESCPOS_HAS_QR_FIRMWARE,
-    WIDE_SLIP_FEATURES = TPG_FEATURES | ESCPOS_HAS_CHEQUE_FLIP | ESCPOS_HAS_SLIP_LAYOUT,
-    EPSON_FEATURES = ESCPOS_HAS_GSV0 | ESCPOS_HAS_QR_FIRMWARE,
+                   ESCPOS_HAS_COUNTERCLOCKWISE | ESCPOS_HAS_BAR_CODES,
+    TH_FEATURES =
+        TPG_FEATURES | ESCPOS_HAS_SPEED_CAP | ESCPOS_HAS_SMOOTHING | ESCPOS_HAS_DEVICE_SELECT,
+    NARROW_SLIP_FEATURES = ESCPOS_HAS_VALIDATION | ESCPOS_HAS_SLIP_ROTATION,
+    WIDE_SLIP_FEATURES = ESCPOS_HAS_CHEQUE_FLIP | ESCPOS_HAS_SLIP_LAYOUT,
+    A776_FEATURES = TH_FEATURES | NARROW_SLIP_FEATURES | ESCPOS_HAS_REPEAT_ROW |
+                    ESCPOS_HAS_QR_FIRMWARE | ESCPOS_HAS_ONE_WAY | ESCPOS_HAS_SLIP_PAGE_MODE |
+                    ESCPOS_HAS_JOURNAL | ESCPOS_HAS_VALIDATION_STATUS | ESCPOS_HAS_TALL_GLYPHS |
+                    ESCPOS_HAS_FLASH_AREAS,
+    EPSON_FEATURES =
+        ESCPOS_HAS_GSV0 | ESCPOS_HAS_QR_FIRMWARE | ESCPOS_HAS_SMOOTHING | ESCPOS_HAS_DEVICE_SELECT,
     AXIOHM_VENDOR = 0x05d9,
     WINCOR_VENDOR = 0x0aa7,
 };
@@ -35,13 +41,14 @@ enum {
 /* clang-format off */
 #define TPG_RECEIPT                                                                      \
     .dialect = ESCPOS_DIALECT_TPG,                                                       \
-    .heads = {{"80mm", 576, 203, 640, {44, 56}}, {"82.5mm", 640, 203, 660, {49, 64}}},   \
+    .heads = {{"80mm", 576, 203, 640, {44, 56}, .knife_rows = 152},                      \
+              {"82.5mm", 640, 203, 660, {49, 64}, .knife_rows = 152}},                   \
     .font = {.width = {13, 10}, .height = {24, 24}, .two_color_height = 27},             \
     .tcp_port = 9001
 
-/* The margins are 0.1 in and 0.59 in. */
-#define NARROW_SLIP .slip = {420, {42, 51}, .right_margin_dots = 14, .bottom_margin_rows = 42}
-#define WIDE_SLIP .slip = {660, {66, 80}, .right_margin_dots = 14, .bottom_margin_rows = 42}
+/* The margins are 0.1 in and 0.59 in. The wide slip's turned characters are inferred: 7 an inch. */
+#define NARROW_SLIP .slip = {420, {42, 51}, 21, .right_margin_dots = 14, .bottom_margin_rows = 42}
+#define WIDE_SLIP .slip = {660, {66, 80}, 33, .right_margin_dots = 14, .bottom_margin_rows = 42}
 
 #define EPSON_RECEIPT                                                                    \
     .dialect = ESCPOS_DIALECT_EPSON,                                                     \
@@ -68,30 +75,31 @@ static const struct escpos_model models[] = {
     },
     {
         "a760", "CognitiveTPG", "A760", TPG_RECEIPT, WIDE_SLIP,
-        .features = WIDE_SLIP_FEATURES,
+        .features = TPG_FEATURES | WIDE_SLIP_FEATURES | ESCPOS_HAS_FINE_BARS,
         .code_pages = tpg_pages,
         .usb = {.vendor = AXIOHM_VENDOR},
         .printer_id = 0x28, /* by its own guide; the A776's guide lists it as 2A */
     },
     {
         "th320", "Wincor Nixdorf", "TH320", TPG_RECEIPT, NARROW_SLIP,
-        .features = TPG_FEATURES,
+        .features = TH_FEATURES | NARROW_SLIP_FEATURES,
         .code_pages = tpg_pages,
         .usb = {WINCOR_VENDOR, .product = 0x0306, .native_product = 0x0307},
     },
     {
         "th420", "Wincor Nixdorf", "TH420", TPG_RECEIPT, WIDE_SLIP,
-        .features = WIDE_SLIP_FEATURES,
+        .features = TH_FEATURES | WIDE_SLIP_FEATURES,
         .code_pages = tpg_pages,
         .usb = {WINCOR_VENDOR, .product = 0x0308, .native_product = 0x0309},
     },
     {
         "generic80", "Generic", "ESC/POS 80 mm", EPSON_RECEIPT,
-        .heads = {{"80mm", 576, 203, 640, {48, 64}}, {"80mm180dpi", 512, 180, 566, {42, 56}}},
+        .heads = {{"80mm", 576, 203, 640, {48, 64}, .knife_rows = 120},
+                  {"80mm180dpi", 512, 180, 566, {42, 56}, .knife_rows = 106}},
     },
     {
         "generic58", "Generic", "ESC/POS 58 mm", EPSON_RECEIPT,
-        .heads = {{"58mm", 384, 203, 464, {32, 42}}},
+        .heads = {{"58mm", 384, 203, 464, {32, 42}, .knife_rows = 120}},
     },
 };
 /* clang-format on */

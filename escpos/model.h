@@ -24,14 +24,24 @@ enum escpos_feature {
     ESCPOS_HAS_SPEED_CAP = 1 << 7,         /* 1D A0 nL nH */
     ESCPOS_HAS_SLIP = 1 << 8,              /* 1B 63 30 04 */
     ESCPOS_HAS_VALIDATION = 1 << 9,        /* 1B 63 30 08 */
-    ESCPOS_HAS_MICR = 1 << 10,             /* 1B 77 01 */
+    ESCPOS_HAS_MICR = 1 << 10,             /* 1B 77 01; the reader is an option, so ask 1D 49 02 */
     ESCPOS_HAS_MICR_EJECT = 1 << 11,       /* its 1B 77 01 also ejects the cheque */
-    ESCPOS_HAS_CHEQUE_FLIP = 1 << 12,      /* 1B 77 46 */
+    ESCPOS_HAS_CHEQUE_FLIP = 1 << 12,      /* 1B 77 46, 1B 77 47 */
     ESCPOS_HAS_COUNTERCLOCKWISE = 1 << 13, /* 1B 12 */
     ESCPOS_HAS_BAR_CODES = 1 << 14,        /* 1D 6B */
     ESCPOS_HAS_QR_FIRMWARE = 1 << 15,      /* some firmware has 1D 28 6B; the owner must say so */
     ESCPOS_HAS_SLIP_LAYOUT = 1 << 16,      /* the slip obeys double height, margins, alignment */
     ESCPOS_HAS_COMPRESSED_SLIP = 1 << 17,  /* the slip starts in compressed pitch */
+    ESCPOS_HAS_ONE_WAY = 1 << 18,          /* 1B 55 */
+    ESCPOS_HAS_SMOOTHING = 1 << 19,        /* 1D 62 */
+    ESCPOS_HAS_SLIP_PAGE_MODE = 1 << 20,   /* 1B 4C with the slip selected */
+    ESCPOS_HAS_SLIP_ROTATION = 1 << 21,    /* the guide says that 1B 56 and 1B 12 act on the slip */
+    ESCPOS_HAS_JOURNAL = 1 << 22,          /* 1F 0A */
+    ESCPOS_HAS_DEVICE_SELECT = 1 << 23,    /* it obeys 1B 3D; the others take it and do nothing */
+    ESCPOS_HAS_VALIDATION_STATUS = 1 << 24, /* 1D 04 06 */
+    ESCPOS_HAS_TALL_GLYPHS = 1 << 25,       /* 1F 26 */
+    ESCPOS_HAS_FLASH_AREAS = 1 << 26,       /* 1D 22 80, 1D 22 81, 1D 40 33 */
+    ESCPOS_HAS_FINE_BARS = 1 << 27,         /* 1D 77 goes down to 1, and starts at 2 */
 };
 
 enum escpos_station {
@@ -50,6 +60,11 @@ enum {
     ESCPOS_MAX_HEADS = 2,
     ESCPOS_SLIP_X_DPI = 140, /* half dots: two neighbours cannot both fire */
     ESCPOS_SLIP_Y_DPI = 72,
+    /* In page mode the slip counts half dots in both directions. */
+    ESCPOS_SLIP_PAGE_X_DPI = 160,
+    ESCPOS_SLIP_PAGE_Y_DPI = 144,
+    ESCPOS_SLIP_PAGE_DOTS = 400, /* across, at first, and the most on a B780 with wide margins */
+    ESCPOS_SLIP_PAGE_MAX_DOTS = 484,  /* otherwise */
     ESCPOS_VALIDATION_ROWS = 40,      /* four lines, as the printer is delivered */
     ESCPOS_VALIDATION_MAX_ROWS = 150, /* fifteen, the most that it can be set to */
 };
@@ -61,12 +76,14 @@ struct escpos_head {
     unsigned dpi;
     unsigned paper_dots;
     unsigned columns[ESCPOS_PITCH_COUNT];
+    unsigned knife_rows; /* from the head to the knife */
 };
 
 /* The impact station; all zero on a model without one. */
 struct escpos_slip {
     unsigned dots;
     unsigned columns[ESCPOS_PITCH_COUNT];
+    unsigned rotated_columns;   /* turned characters across the form, in either pitch */
     unsigned right_margin_dots; /* from the last dot to the form's right edge */
     unsigned bottom_margin_rows;
 };

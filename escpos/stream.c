@@ -3,19 +3,13 @@
 #include <string.h>
 
 #include "escpos/bytes.h"
-#include "escpos/stream_table.h"
+#include "escpos/stream_data.h"
 
 enum {
     FS = 0x1c,
-    FIRST_FEEDING_CUT = 65,
-    FIRST_COUNTED_BAR_CODE = 65,
-    LONG_PDF417 = 79,
-    FIRST_TALL_COLUMN_MODE = 32,
-    BMP_BYTES_BEFORE_DATA = 6,
-    MAX_TERMINATED_DATA = 1000, /* a PDF417 code, the longest there is */
     FIRST_FLASH_GRAPHICS_FUNCTION = 65,
     LAST_FLASH_GRAPHICS_FUNCTION = 68,
-    NOT_TERMINATED = -1,
+    DIAGNOSTIC_READ_BITS = 3,
 };
 
 static bool model_has(const struct escpos_model *model, const struct escpos_syntax *syntax)
@@ -40,61 +34,6 @@ static const struct escpos_syntax *find_syntax(const struct escpos_model *model,
     return NULL;
 }
 
-static size_t extra_operands(const struct escpos_model *model, enum escpos_data_rule rule,
-                             uint8_t first)
-{
-    if (rule == DATA_CUT_FEED)
-        return first >= FIRST_FEEDING_CUT;
-    if (rule != DATA_BAR_CODE || first < FIRST_COUNTED_BAR_CODE)
-        return 0;
-    return first == LONG_PDF417 && model->dialect == ESCPOS_DIALECT_TPG ? 2 : 1;
-}
-
-static int terminator(enum escpos_data_rule rule, const struct escpos_command *command)
-{
-    if (rule == DATA_UNTIL_NUL || (rule == DATA_BAR_CODE && command->operand_count == 1))
-        return '\0';
-    return rule == DATA_UNTIL_CR ? '\r' : NOT_TERMINATED;
-}
-
-static uint64_t long_operand(const struct escpos_command *command)
-{
-    return escpos_operand_word(command, 0) | (uint64_t)escpos_operand_word(command, 2) << 16;
-}
-
-static uint64_t counted_size(enum escpos_data_rule rule, const struct escpos_head *head,
-                             const struct escpos_command *command)
-{
-    const uint8_t *operand = command->operands;
-
-    switch (rule) {
-    case DATA_ONE_ROW:
-        return head->dots / 8;
-    case DATA_TWO_ROWS:
-        return head->dots / 8 * 2;
-    case DATA_ROW_PART:
-        return operand[1];
-    case DATA_WORD_COUNT:
-        return escpos_operand_word(command, command->operand_count - 2);
-    case DATA_LONG_COUNT:
-        return long_operand(command);
-    case DATA_BMP_FILE: /* too small a count wraps round, and is refused as too long */
-        return long_operand(command) - BMP_BYTES_BEFORE_DATA;
-    case DATA_COLUMNS:
-        return escpos_operand_word(command, 1) * (operand[0] >= FIRST_TALL_COLUMN_MODE ? 3 : 1);
-    case DATA_RASTER:
-        return (uint64_t)escpos_operand_word(command, 1) * escpos_operand_word(command, 3);
-    case DATA_COLUMN_LOGO:
-        return 8U * operand[0] * operand[1];
-    case DATA_ROW_LOGO:
-        return 8U * operand[0] * operand[1] * operand[2];
-    case DATA_BAR_CODE:
-        return command->operand_count == 2 ? operand[1] : escpos_operand_word(command, 1);
-    default:
-        return 0;
-    }
-}
-
 static enum escpos_parse_result too_long(struct escpos_command *command)
 {
     *command = (struct escpos_command){.name = command->name,
@@ -104,34 +43,19 @@ static enum escpos_parse_result too_long(struct escpos_command *command)
     return ESCPOS_UNKNOWN;
 }
 
-static enum escpos_parse_result parse_terminated(struct escpos_command *command, size_t size,
-                                                 int last_byte)
+/* Some commands write non-volatile memory or not, by what follows their code. */
+static void classify_by_contents(struct escpos_command *command)
 {
-    size_t available = size - command->length;
-    size_t searched = available > MAX_TERMINATED_DATA ? MAX_TERMINATED_DATA + 1 : available;
-    const uint8_t *end = memchr(command->data, last_byte, searched);
-
-    if (!end && available > MAX_TERMINATED_DATA)
-        return too_long(command);
-    command->data_size = end ? (size_t)(end - command->data) : available;
-    command->length += command->data_size + 1;
-    return end ? ESCPOS_PARSED : ESCPOS_NEED_MORE;
-}
-
-static enum escpos_parse_result parse_counted(struct escpos_command *command, size_t size,
-                                              uint64_t data_size)
-{
-    if (data_size > ESCPOS_MAX_COMMAND - command->length)
-        return too_long(command);
-    command->data_size = (size_t)data_size;
-    command->length += command->data_size;
-    if (size < command->length)
-        return ESCPOS_NEED_MORE;
     if (command->id == ESCPOS_CMD_GRAPHICS && command->data_size >= 2 &&
         command->data[1] >= FIRST_FLASH_GRAPHICS_FUNCTION &&
         command->data[1] <= LAST_FLASH_GRAPHICS_FUNCTION)
         command->classes |= ESCPOS_CLASS_NONVOLATILE;
-    return ESCPOS_PARSED;
+    if (command->id == ESCPOS_CMD_READ_DIAGNOSTIC &&
+        (command->operands[0] & DIAGNOSTIC_READ_BITS) != DIAGNOSTIC_READ_BITS) {
+        command->id = ESCPOS_CMD_WRITE_DIAGNOSTIC;
+        command->name = "write diagnostics";
+        command->classes = ESCPOS_CLASS_NONVOLATILE;
+    }
 }
 
 static enum escpos_parse_result parse_known(const struct escpos_model *model,
@@ -146,17 +70,23 @@ static enum escpos_parse_result parse_known(const struct escpos_model *model,
     command->operands = command->bytes + syntax->code_length;
     command->operand_count = syntax->operand_count;
     if (size > syntax->code_length)
-        command->operand_count += extra_operands(model, syntax->data, command->operands[0]);
+        command->operand_count += escpos_extra_operands(model, syntax->data, command->operands[0]);
     command->length = command->code_length + command->operand_count;
     if (size < command->length)
         return ESCPOS_NEED_MORE;
     command->data = command->bytes + command->length;
 
-    int last_byte = terminator(syntax->data, command);
+    struct escpos_extent extent =
+        escpos_data_extent(model, head, syntax->data, command, size - command->length);
 
-    if (last_byte != NOT_TERMINATED)
-        return parse_terminated(command, size, last_byte);
-    return parse_counted(command, size, counted_size(syntax->data, head, command));
+    if (extent.size > ESCPOS_MAX_COMMAND - command->length - extent.terminated)
+        return too_long(command);
+    command->data_size = (size_t)extent.size;
+    command->length += command->data_size + extent.terminated;
+    if (size < command->length)
+        return ESCPOS_NEED_MORE;
+    classify_by_contents(command);
+    return ESCPOS_PARSED;
 }
 
 static enum escpos_parse_result parse_text(size_t size, struct escpos_command *command)
@@ -173,18 +103,21 @@ static enum escpos_parse_result parse_text(size_t size, struct escpos_command *c
     return ESCPOS_PARSED;
 }
 
-static enum escpos_parse_result parse_unknown(size_t size, struct escpos_command *command)
+static enum escpos_parse_result parse_unknown(const struct escpos_model *model, size_t size,
+                                              struct escpos_command *command)
 {
     const struct escpos_syntax *foreign = find_syntax(NULL, command->bytes, size);
+    bool epson = model->dialect == ESCPOS_DIALECT_EPSON;
     uint8_t first = command->bytes[0];
-    bool introduces = first == ESC || first == GS || first == FS || first == US || first == DLE;
+    bool introduces = first == ESC || first == GS || first == FS || (first == US && !epson);
 
-    command->code_length = introduces && size > 1 ? 2 : 1;
-    if (foreign && foreign->code_length >= command->code_length && foreign->code_length <= size) {
-        command->name = foreign->name;
-        command->code_length = foreign->code_length;
-    }
-    command->length = command->code_length;
+    command->length = command->code_length = introduces && size > 1 ? 2 : 1;
+    if (!foreign || foreign->code_length < command->length || foreign->code_length > size)
+        return ESCPOS_UNKNOWN;
+    command->name = foreign->name;
+    /* Epson says how much it drops: one byte, or two. */
+    if (!epson)
+        command->length = command->code_length = foreign->code_length;
     return ESCPOS_UNKNOWN;
 }
 
@@ -201,7 +134,7 @@ enum escpos_parse_result escpos_parse(const struct escpos_model *model,
     const struct escpos_syntax *syntax = find_syntax(model, bytes, size);
 
     if (!syntax)
-        return parse_unknown(size, command);
+        return parse_unknown(model, size, command);
     if (size < syntax->code_length)
         return ESCPOS_NEED_MORE;
     return parse_known(model, head, syntax, size, command);

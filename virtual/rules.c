@@ -50,7 +50,11 @@ static void run_printer_id(struct printer *printer, const struct escpos_command 
 
 static void run_realtime_status(struct printer *printer, const struct escpos_command *command)
 {
-    check_range(printer, "n", command->operands[0], 1, printer->setup.model.slip.dots ? 5 : 4);
+    const struct escpos_model *model = &printer->setup.model;
+    unsigned most = escpos_has(model, ESCPOS_HAS_VALIDATION_STATUS) ? 6 : is_tpg(printer) ? 5 : 4;
+
+    if (command->operand_count == 1)
+        check_range(printer, "n", command->operands[0], 1, most);
 }
 
 static const struct rule rules[ESCPOS_CMD_COUNT] = {
@@ -144,6 +148,7 @@ static const struct rule rules[ESCPOS_CMD_COUNT] = {
     [ESCPOS_CMD_FORM_FEED] = {.run = run_form},
     [ESCPOS_CMD_RELEASE_FORM] = {.run = run_form},
     [ESCPOS_CMD_FLIP_CHEQUE] = {.run = run_form},
+    [ESCPOS_CMD_FLIP_AND_REPORT] = {.run = run_form},
     [ESCPOS_CMD_PAGE_MODE] = {.run = run_page_mode},
 
     [ESCPOS_CMD_REALTIME_STATUS] = {.run = run_realtime_status},

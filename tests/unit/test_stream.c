@@ -52,7 +52,36 @@ static const struct sample {
     {"a776", BYTES("\x10"), 1, ESCPOS_CLASS_STATION},
     {"a776", BYTES("\x10\x04"), 3, ESCPOS_CLASS_REALTIME | ESCPOS_CLASS_QUERY},
     {"a776", BYTES("\x1d\x05"), 2, ESCPOS_CLASS_REALTIME | ESCPOS_CLASS_QUERY},
-    {"a776", BYTES("\x1d\x49\x40"), 4, ESCPOS_CLASS_QUERY},
+    {"a776", BYTES("\x1d\x49\x40\x23"), 4, ESCPOS_CLASS_QUERY},
+    {"a776", BYTES("\x1d\x49\x40\x20"), 4 + 10, ESCPOS_CLASS_NONVOLATILE},
+    {"a760", BYTES("\x1d\x49\x40\x25"), 4 + 15, ESCPOS_CLASS_NONVOLATILE},
+    {"th320", BYTES("\x1d\x49\x40\x84"), 4 + 8, ESCPOS_CLASS_NONVOLATILE},
+    {"th320", BYTES("\x1d\x49\x40\x86"), 4, ESCPOS_CLASS_NONVOLATILE},
+    {"a776", BYTES("\x1d\x22\x31"), 3, ESCPOS_CLASS_MODE},
+    {"a760", BYTES("\x1d\x22\x55"), 5, ESCPOS_CLASS_NONVOLATILE},
+    {"a776", BYTES("\x1d\x22\x80\x30"), 4, ESCPOS_CLASS_NONVOLATILE},
+    {"a776", BYTES("\x1d\x22\x80\x34"), 6, ESCPOS_CLASS_NONVOLATILE},
+    {"a776", BYTES("\x1d\x22\x81"), 4, ESCPOS_CLASS_MODE},
+    {"th420", BYTES("\x1b\x26\x03xy\x01xxx\x02"), 5 + 4 + 7, ESCPOS_CLASS_IMAGE},
+    {"th420", BYTES("\x1b\x26\x03xz\x01xxx\x11"), 5 + 4 + 1, ESCPOS_CLASS_IMAGE},
+    {"a776", BYTES("\x1b\x26\x00xz"), 5 + 3 * 12, ESCPOS_CLASS_IMAGE},
+    {"a776", BYTES("\x1f\x26\x28xx\x02"), 5 + 1 + 2 * 5, ESCPOS_CLASS_IMAGE},
+    {"a760", BYTES("\x1b\x3d"), 3, ESCPOS_CLASS_MODE},
+    {"a760", BYTES("\x1b\x0c"), 2, ESCPOS_CLASS_PRINT},
+    {"th320", BYTES("\x1b\x53"), 2, ESCPOS_CLASS_MODE},
+    {"th320", BYTES("\x1d\x24"), 4, ESCPOS_CLASS_MODE},
+    {"th320", BYTES("\x1d\x5c"), 4, ESCPOS_CLASS_MODE},
+    {"th420", BYTES("\x1d\xa0"), 4, ESCPOS_CLASS_MODE},
+    {"a760", BYTES("\x1d\x6b\x4a\x02"), 6, ESCPOS_CLASS_PRINT},
+    {"generic80", BYTES("\x1b\x26\x03xy\x00\x02"), 5 + 1 + 7, ESCPOS_CLASS_IMAGE},
+    {"generic80", BYTES("\x1b\x44\x08\x10\x10"), 5, ESCPOS_CLASS_MODE},
+    {"generic80", BYTES("\x1d\x6b\x03"), 3 + 8, ESCPOS_CLASS_PRINT},
+    {"generic80", BYTES("\x1c\x71\x02\x01\x00\x01\x00xxxxxxxx\x02\x00\x03\x00"), 3 + 12 + 52,
+     ESCPOS_CLASS_NONVOLATILE},
+    {"generic80", BYTES("\x1c\x32"), 4 + 72, ESCPOS_CLASS_IMAGE},
+    {"generic80", BYTES("\x1d\x44\x30\x43\x30kk01BM\x46\x00\x00\x00"), 9 + 70, ESCPOS_CLASS_IMAGE},
+    {"generic80", BYTES("\x1c\x28\x7a\x03\x00"), 8, ESCPOS_CLASS_MODE},
+    {"generic80", BYTES("\x10\x04\x07"), 4, ESCPOS_CLASS_REALTIME},
     {"generic80", BYTES("\x1c\x2e"), 2, ESCPOS_CLASS_MODE},
     {"generic80", BYTES("\x1d\x76\x30\x00\x03\x00\x01\x01"), 8 + 771, ESCPOS_CLASS_IMAGE},
     {"generic80", BYTES("\x1d\x38\x4c\x04\x01\x00\x00\x30\x43"), 267, ESCPOS_CLASS_NONVOLATILE},
@@ -98,6 +127,10 @@ static void another_models_command_is_unknown_but_named(void **state)
     assert_int_equal(parse("a776", BYTES("\x1d\x76\x30"), 9), ESCPOS_UNKNOWN);
     assert_string_equal(command.name, "raster image");
     assert_int_equal(parse("th320", BYTES("\x1b\x2e"), 9), ESCPOS_UNKNOWN);
+    assert_int_equal(parse("th320", BYTES("\x1b\x55"), 9), ESCPOS_UNKNOWN);
+    assert_int_equal(parse("a760", BYTES("\x1d\x62"), 9), ESCPOS_UNKNOWN);
+    assert_int_equal(parse("a760", BYTES("\x1d\xa0"), 9), ESCPOS_UNKNOWN);
+    assert_int_equal(parse("th420", BYTES("\x1f\x0a\xc1"), 9), ESCPOS_UNKNOWN);
     assert_int_equal(parse("generic80", BYTES("\x15"), 9), ESCPOS_UNKNOWN);
     assert_int_equal(parse("generic80", BYTES("\x1b\x01"), 9), ESCPOS_UNKNOWN);
     assert_null(command.name);
