@@ -1,5 +1,6 @@
-/* The cheapest mix of feeds, rows, repeated rows and column bands that prints the same dots as
- * plain rows do: a shortest path over a window of rows. For escpos/ alone. */
+/* The cheapest mix of the model's commands that prints the same dots as plain rows do: a shortest
+ * path over a window of rows. Its steps are feeds, column bands, and either rows and repeated rows
+ * or, on a model without those, GS v 0 blocks at a margin. For escpos/ alone. */
 #ifndef ESCPOS_COMPACT_H
 #define ESCPOS_COMPACT_H
 

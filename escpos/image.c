@@ -2,15 +2,13 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "escpos/band.h"
 #include "escpos/compact.h"
-#include "escpos/realtime.h"
+#include "escpos/gsv0.h"
 
-enum {
-    GSV0_MAX_ROWS = 24, /* small enough for any printer's buffer */
-    COLUMN_WINDOW = 32, /* holds a band and the white that a taller font leaves under it */
-};
+enum { COLUMN_WINDOW = 32 }; /* holds a band and the white that a taller font leaves under it */
 
 /* Prints the first of `count` rows, at least one, and returns how many. */
 typedef unsigned put_rows(struct row_writer *writer, const struct dot_row *rows, unsigned count,
@@ -40,41 +38,23 @@ static unsigned put_raster_row(struct row_writer *writer, const struct dot_row *
     return 1;
 }
 
-/* White on the right is left out. White on the left is sent: printers differ in whether a
- * position command moves this image. */
-static void put_gsv0_band(struct row_writer *writer, const struct dot_row *rows, unsigned height)
-{
-    uint8_t data[GSV0_MAX_ROWS * DOT_ROW_BYTES];
-    unsigned width = 0;
-
-    for (unsigned y = 0; y < height; y++) {
-        unsigned end = row_span(&rows[y]).end;
-
-        width = end > width ? end : width;
-    }
-    for (unsigned y = 0; y < height; y++)
-        memcpy(data + y * width, rows[y].ink, width);
-    escpos_guard(writer->format.model->dialect, data, width * height);
-    ESCPOS_PUT(writer->out, GS, 'v', '0', 0, ESCPOS_WORD(width), ESCPOS_WORD(height));
-    escpos_append(writer->out, data, width * height);
-}
-
+/* White on the right is left out. White on the left is sent, for the imitations of Epson's
+ * printers whose margin does not move this image. */
 static unsigned put_gsv0(struct row_writer *writer, const struct dot_row *rows, unsigned count,
                          bool last)
 {
     enum row_inks inks = row_inks(rows);
-    unsigned height = 1;
+    struct gsv0_block block = {0};
 
     (void)last;
     if (inks == INKS_NONE || inks == INKS_BOTH) {
         row_writer_put_row(writer, rows, inks);
         return 1;
     }
-    while (height < count && row_inks(&rows[height]) == inks)
-        height++;
-    row_writer_prepare(writer, inks);
-    put_gsv0_band(writer, rows, height);
-    return height;
+    for (; block.rows < count && row_inks(&rows[block.rows]) == inks; block.rows++)
+        block.span.end = MAX(block.span.end, row_span(&rows[block.rows]).end);
+    gsv0_put_plain(writer, rows, block);
+    return block.rows;
 }
 
 /* What no band can print (two inks, a seam, the edge of the wider paper) occurs only on models

@@ -10,7 +10,8 @@
 struct escpos_image;
 
 /* Commands go to `out`, which must outlive the encoder. They assume dot units, left alignment,
- * upright black print and an empty line, and leave things so. NULL if out of memory. */
+ * no margin, upright black print and an empty line, and leave things so.
+ * NULL if out of memory. */
 struct escpos_image *escpos_image_new(const struct escpos_image_format *format,
                                       struct escpos_buffer *out);
 

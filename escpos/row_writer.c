@@ -9,6 +9,8 @@
 enum {
     ONE_COLOR_ROW = 0x82,
     TWO_COLOR_ROW = 0x83,
+    DOT_FEED_BYTES = 2,
+    FEED_BYTES = 3,
     ROW_HEADER_BYTES = 2,
     REPEAT_HEADER_BYTES = 6,
     REPEAT_MAX_END = 72, /* the guide's range for the offset and the length */
@@ -37,7 +39,7 @@ struct row_span row_span(const struct dot_row *row)
     return span;
 }
 
-void row_writer_prepare(struct row_writer *writer, enum row_inks inks)
+void row_writer_prepare_at(struct row_writer *writer, enum row_inks inks, unsigned margin_dots)
 {
     bool in_color = inks == INKS_COLOR;
 
@@ -46,6 +48,10 @@ void row_writer_prepare(struct row_writer *writer, enum row_inks inks)
     if (inks != INKS_BOTH && in_color != writer->in_color) {
         escpos_select_color(writer->out, in_color);
         writer->in_color = in_color;
+    }
+    if (margin_dots != writer->margin_dots) {
+        ESCPOS_PUT(writer->out, GS, 'L', ESCPOS_WORD(margin_dots));
+        writer->margin_dots = margin_dots;
     }
 }
 
@@ -98,7 +104,7 @@ void row_writer_put_row(struct row_writer *writer, const struct dot_row *row, en
 unsigned row_writer_row_cost(const struct row_writer *writer, enum row_inks inks)
 {
     if (inks == INKS_NONE)
-        return FEED_BYTES;
+        return escpos_has(writer->format.model, ESCPOS_HAS_DOT_FEED) ? DOT_FEED_BYTES : FEED_BYTES;
     if (inks == INKS_BOTH)
         return ROW_HEADER_BYTES + 2 * row_writer_row_bytes(writer);
     return ROW_HEADER_BYTES + row_writer_row_bytes(writer) +

@@ -1,5 +1,5 @@
 /* Writes an image's rows with the commands that take one row, and keeps what lasts between
- * commands: the ink selected, and white not yet fed. For escpos/ alone. */
+ * commands: the ink selected, the margin, and white not yet fed. For escpos/ alone. */
 #ifndef ESCPOS_ROW_WRITER_H
 #define ESCPOS_ROW_WRITER_H
 
@@ -25,10 +25,11 @@ struct row_writer {
     struct escpos_image_format format;
     struct escpos_buffer *out;
     unsigned white_rows;
+    unsigned margin_dots;
     bool in_color;
 };
 
-enum { INK_CHANGE_BYTES = 3, FEED_BYTES = 2 };
+enum { INK_CHANGE_BYTES = 3 };
 
 enum row_inks row_inks(const struct dot_row *row);
 
@@ -40,8 +41,14 @@ static inline unsigned row_writer_row_bytes(const struct row_writer *writer)
     return writer->format.head->dots / 8;
 }
 
-/* Feeds the white that is due and selects the ink: what must precede an image command. */
-void row_writer_prepare(struct row_writer *writer, enum row_inks inks);
+/* Feeds the white that is due, selects the ink and sets the left margin: what must precede an image
+ * command. */
+void row_writer_prepare_at(struct row_writer *writer, enum row_inks inks, unsigned margin_dots);
+
+static inline void row_writer_prepare(struct row_writer *writer, enum row_inks inks)
+{
+    row_writer_prepare_at(writer, inks, 0);
+}
 
 /* Changes the dots that row_writer_put_row would, so that other commands can print the same. */
 void row_writer_guard_row(const struct row_writer *writer, struct dot_row *row);

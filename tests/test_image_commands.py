@@ -95,6 +95,17 @@ def test_compact_gives_the_dots_of_raster_rows_in_no_more_bytes(model, seed):
     assert len(compact) <= len(rows)
 
 
+@pytest.mark.parametrize("model", ["generic80", "generic58"])
+@pytest.mark.parametrize("seed", range(4))
+def test_generic_compact_is_exact_in_fewer_bytes_than_gsv0(model, seed):
+    dots = random_receipt(seed, head_dots(model) // 2).repeat(2, axis=1)  # spells no sequence
+    plain, compact = (job(dots, model=model, options=f"ImageCommand={command} MaxGap=Keep").stdout
+                      for command in ("GSv0", "Compact"))
+    result = paper.render(compact, model)
+    assert np.array_equal(content(result.dots), dots) and result.modes == []
+    assert len(compact) < len(plain)
+
+
 @pytest.mark.parametrize("model", build.MODELS)
 def test_the_default_command_is_one_that_the_guide_documents(model):
     sent = job(texture(30, 100), model=model).stdout

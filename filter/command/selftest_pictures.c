@@ -27,7 +27,7 @@ static const struct image_sample {
 } image_samples[] = {
     {"Column", ESCPOS_IMAGE_COLUMN, 0},
     {"RasterRow", ESCPOS_IMAGE_RASTER_ROW, ESCPOS_HAS_RASTER_ROW},
-    {"Compact", ESCPOS_IMAGE_COMPACT, ESCPOS_HAS_RASTER_ROW},
+    {"Compact", ESCPOS_IMAGE_COMPACT, 0},
     {"GSv0", ESCPOS_IMAGE_GSV0, ESCPOS_HAS_GSV0},
 };
 

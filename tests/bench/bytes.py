@@ -8,7 +8,7 @@ from rigs import build, corpus, measure, paper
 
 # The last two are targets: for the text receipts together, and for any one document.
 ROUTES = [("a776", "Compact", 0.45, None), ("th320", "Compact", 0.55, None),
-          ("generic80", "GSv0", None, 1.02)]
+          ("generic80", "Compact", 0.7, 1.02), ("generic80", "GSv0", None, 1.02)]
 
 
 def sizes(document, model, command):

@@ -91,6 +91,35 @@ static void compact_jumps_the_white_between_item_and_price(void **state)
                 33, 1, 0, 0xff, 0xff, 0xff, 0x1b, 0x4a, 24);
 }
 
+static void generic_compact_sends_only_the_ink_and_puts_the_margin_back(void **state)
+{
+    const struct dot_row rows[2] = {{.ink = {[40] = 0xaa, 0xbb}}, {.ink = {[41] = 0xcc}}};
+
+    (void)state;
+    encode("generic80", ESCPOS_IMAGE_COMPACT, rows, 2);
+    assert_sent(&out, 0x1d, 0x4c, 0x40, 0x01, 0x1d, 0x76, 0x30, 0, 2, 0, 2, 0, 0xaa, 0xbb, 0, 0xcc,
+                0x1d, 0x4c, 0, 0);
+}
+
+static void generic_compact_sends_equal_rows_once_at_double_height(void **state)
+{
+    const struct dot_row rows[4] = {
+        {.ink = {0xaa}}, {.ink = {0xaa}}, {.ink = {0xbb}}, {.ink = {0xbb}}};
+
+    (void)state;
+    encode("generic58", ESCPOS_IMAGE_COMPACT, rows, 4);
+    assert_sent(&out, 0x1d, 0x76, 0x30, 2, 1, 0, 2, 0, 0xaa, 0xbb);
+}
+
+static void generic_compact_sends_rows_that_spell_a_status_request_apart(void **state)
+{
+    const struct dot_row rows[2] = {{.ink = {0x10}}, {.ink = {0x04}}};
+
+    (void)state;
+    encode("generic80", ESCPOS_IMAGE_COMPACT, rows, 2);
+    assert_sent(&out, 0x1d, 0x76, 0x30, 0, 1, 0, 1, 0, 0x10, 0x1d, 0x76, 0x30, 0, 1, 0, 1, 0, 0x04);
+}
+
 static void the_operands_of_a_repeated_row_never_spell_a_real_time_command(void **state)
 {
     (void)state;
@@ -160,6 +189,9 @@ int main(void)
         cmocka_unit_test(a_column_is_three_bytes_with_the_top_dot_first),
         cmocka_unit_test(compact_repeats_a_row_where_the_model_can),
         cmocka_unit_test(compact_jumps_the_white_between_item_and_price),
+        cmocka_unit_test(generic_compact_sends_only_the_ink_and_puts_the_margin_back),
+        cmocka_unit_test(generic_compact_sends_equal_rows_once_at_double_height),
+        cmocka_unit_test(generic_compact_sends_rows_that_spell_a_status_request_apart),
         cmocka_unit_test(the_operands_of_a_repeated_row_never_spell_a_real_time_command),
         cmocka_unit_test(the_guard_changes_one_dot_of_each_documented_sequence_and_nothing_else),
         cmocka_unit_test(guarded_black_dots_stay_among_the_inked_ones),
