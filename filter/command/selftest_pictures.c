@@ -153,5 +153,5 @@ void selftest_form_sample(struct selftest_page *test)
     for (unsigned y = 0; y < BAR_ROWS; y++)
         for (unsigned x = 0; x <= WIDTH; x += 2)
             dot_set(rows[y].ink, x);
-    escpos_slip_image(&test->out, rows, BAR_ROWS);
+    escpos_slip_bands(&test->out, test->settings->model, rows, BAR_ROWS);
 }

@@ -77,10 +77,10 @@ static void a_slip_image_is_bands_of_eight_rows_printed_one_way(void **state)
     dot_set(rows[3].ink, 0);
     dot_set(rows[10].ink, 2);
     dot_set(rows[11].ink, 1);
-    escpos_slip_image(&out, rows, 12);
+    assert_int_equal(escpos_slip_bands(&out, escpos_model_named("a776"), rows, 12), 11);
     assert_sent(&out, 0x1b, 0x55, 1, 0x15, 3,                    /* one way, three white rows */
                 0x1b, 0x2a, 1, 3, 0, 0x80, 0, 1, 0x1b, 0x4a, 16, /* rows 3 to 10 */
-                0x1b, 0x2a, 1, 2, 0, 0, 0x80, 0x1b, 0x4a, 2,     /* row 11 */
+                0x1b, 0x2a, 1, 2, 0, 0, 0x80, 0x1b, 0x4a, 0,     /* row 11, and no feed */
                 0x1b, 0x55, 0);
 }
 
@@ -92,9 +92,21 @@ static void slip_columns_that_spell_a_status_request_are_sent_apart(void **state
     dot_set(rows[0].ink, 2);
     dot_set(rows[3].ink, 0);
     dot_set(rows[5].ink, 1);
-    escpos_slip_image(&out, rows, 8);
+    escpos_slip_bands(&out, escpos_model_named("b780"), rows, 8);
     assert_sent(&out, 0x1b, 0x55, 1, 0x1b, 0x2a, 1, 1, 0, 0x10, 0x1b, 0x2a, 1, 2, 0, 0x04, 0x80,
-                0x1b, 0x4a, 16, 0x1b, 0x55, 0);
+                0x1b, 0x4a, 0, 0x1b, 0x55, 0);
+}
+
+static void a_slip_without_one_way_printing_gets_bands_alone_and_no_white_after_them(void **state)
+{
+    static const char *const names[] = {"a760", "th320", "th420"};
+    const struct dot_row rows[30] = {{.ink = {0x80}}};
+
+    (void)state;
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        assert_int_equal(escpos_slip_bands(&out, escpos_model_named(names[i]), rows, 30), 0);
+        assert_sent(&out, 0x1b, 0x2a, 1, 1, 0, 0x80, 0x1b, 0x4a, 0);
+    }
 }
 
 int main(void)
@@ -108,6 +120,7 @@ int main(void)
         cmocka_unit_test(reset_beep_speed_and_logo_are_as_documented),
         cmocka_unit_test(a_form_is_selected_ejected_and_left_for_the_receipt),
         cmocka_unit_test(a_slip_image_is_bands_of_eight_rows_printed_one_way),
+        cmocka_unit_test(a_slip_without_one_way_printing_gets_bands_alone_and_no_white_after_them),
         cmocka_unit_test(slip_columns_that_spell_a_status_request_are_sent_apart),
     };
 
