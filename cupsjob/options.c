@@ -69,8 +69,8 @@ static const struct option_spec options[] = {
     {OPTION("SlipOffsetY", slip_offset_y, CHOICE("0mm", 0)),
      {-2000, 2000, 10, "mm", ESCPOS_HAS_SLIP}},
 
-    {OPTION("TextWidth", text_width, CHOICE("1", 1)), {1, 8, 1, "", 0}},
-    {OPTION("TextHeight", text_height, CHOICE("1", 1)), {1, 8, 1, "", 0}},
+    {OPTION("TextWidth", text_width, CHOICE("1", 1)), {1, 8, 1, "x", 0}},
+    {OPTION("TextHeight", text_height, CHOICE("1", 1)), {1, 8, 1, "x", 0}},
     {OPTION("TextColor", text_color,
             CHOICE("Black", INK_BLACK),
             {"Color", INK_COLOR, ESCPOS_HAS_TWO_COLORS},
@@ -100,9 +100,16 @@ static const struct option_spec options[] = {
      NO_RANGE},
 };
 
-/* How people and CUPS itself spell the two sides of a switch. */
+/* How people and CUPS itself spell choices. A word counts for each option that has the choice. */
 static const char *const spellings[][2] = {
-    {"yes", "True"}, {"on", "True"}, {"no", "False"}, {"off", "False"},
+    {"yes", "True"}, {"on", "True"}, {"1", "True"},
+    {"no", "False"}, {"off", "False"}, {"0", "False"}, {"none", "False"},
+    {"no", "None"}, {"off", "None"}, {"false", "None"},
+    {"no", "Never"}, {"off", "Never"}, {"false", "Never"}, {"none", "Never"},
+    {"red", "Color"}, {"blue", "Color"}, {"colour", "Color"},
+    {"color", "RGB"}, {"colour", "RGB"}, {"grey", "Gray"}, {"mono", "Gray"}, {"black", "Gray"},
+    {"normal", "1"}, {"normal", "Standard"}, {"condensed", "Compressed"},
+    {"anticlockwise", "Counterclockwise"}, {"ccw", "Counterclockwise"}, {"cw", "Clockwise"},
 };
 /* clang-format on */
 
@@ -121,15 +128,22 @@ const struct option_choice *option_default(const struct option_spec *option,
     return choice;
 }
 
-static const struct option_choice *find_choice(const struct option_spec *option, const char *text)
+static const struct option_choice *choice_named(const struct option_spec *option, const char *text)
 {
-    for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++)
-        if (strcasecmp(text, spellings[i][0]) == 0)
-            text = spellings[i][1];
     for (const struct option_choice *choice = option->choices; choice->name; choice++)
         if (strcasecmp(text, choice->name) == 0)
             return choice;
     return NULL;
+}
+
+static const struct option_choice *find_choice(const struct option_spec *option, const char *text)
+{
+    const struct option_choice *choice = choice_named(option, text);
+
+    for (size_t i = 0; !choice && i < sizeof spellings / sizeof *spellings; i++)
+        if (strcasecmp(text, spellings[i][0]) == 0)
+            choice = choice_named(option, spellings[i][1]);
+    return choice;
 }
 
 static bool parse_number(const struct option_range *range, const char *text, int *value)
@@ -143,7 +157,7 @@ static bool parse_number(const struct option_range *range, const char *text, int
         return false;
     *value = (int)(number < 0 ? number - 0.5 : number + 0.5);
     /* A length may be rounded; a count may not. */
-    return *range->unit || *value == number;
+    return strcmp(range->unit, "mm") == 0 || *value == number;
 }
 
 enum option_result option_parse(const struct option_spec *option, const char *text,
