@@ -35,25 +35,42 @@ static void print_usage(FILE *out)
     fputs("\nExamples:\n"
           "  escposctl setup\n"
           "  escposctl preview -m a776 receipt.pdf paper.png\n"
-          "\n'escposctl COMMAND --help' explains a command.\n",
+          "\n'escposctl help COMMAND' explains a command.\n",
           out);
+}
+
+static int run_command(int argc, char **argv)
+{
+    for (size_t i = 0; i < COMMAND_COUNT; i++)
+        if (strcmp(argv[0], commands[i].name) == 0)
+            return commands[i].run(argc, argv);
+    cli_error("there is no command \"%s\"; try 'escposctl help'", argv[0]);
+    return CLI_USAGE;
+}
+
+static bool asks_for_help(const char *word)
+{
+    return strcmp(word, "help") == 0 || strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+static int show_help(char *command)
+{
+    char flag[] = "--help";
+
+    if (command && !asks_for_help(command))
+        return run_command(2, (char *[]){command, flag, NULL});
+    print_usage(stdout);
+    return CLI_OK;
 }
 
 static int run(int argc, char **argv)
 {
-    if (strcmp(argv[0], "--help") == 0 || strcmp(argv[0], "-h") == 0) {
-        print_usage(stdout);
-        return CLI_OK;
-    }
-    if (strcmp(argv[0], "--version") == 0) {
-        puts("escposctl (" PACKAGE_NAME ") " PACKAGE_VERSION);
-        return CLI_OK;
-    }
-    for (size_t i = 0; i < COMMAND_COUNT; i++)
-        if (strcmp(argv[0], commands[i].name) == 0)
-            return commands[i].run(argc, argv);
-    cli_error("there is no command \"%s\"; try 'escposctl --help'", argv[0]);
-    return CLI_USAGE;
+    if (asks_for_help(argv[0]))
+        return show_help(argv[1]);
+    if (strcmp(argv[0], "--version") != 0)
+        return run_command(argc, argv);
+    puts("escposctl (" PACKAGE_NAME ") " PACKAGE_VERSION);
+    return CLI_OK;
 }
 
 int main(int argc, char **argv)
