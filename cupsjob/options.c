@@ -18,7 +18,7 @@ static const struct option_spec options[] = {
             {"RasterRow", ESCPOS_IMAGE_RASTER_ROW, ESCPOS_HAS_RASTER_ROW},
             CHOICE("GSv0", ESCPOS_IMAGE_GSV0),
             CHOICE("Column", ESCPOS_IMAGE_COLUMN),
-            {"Compact", ESCPOS_IMAGE_COMPACT, ESCPOS_HAS_RASTER_ROW}), NO_RANGE},
+            CHOICE("Compact", ESCPOS_IMAGE_COMPACT)), NO_RANGE},
     {OPTION("ColorModel", color, CHOICE("Gray", 0), {"RGB", 1, ESCPOS_HAS_TWO_COLORS}), NO_RANGE},
     {OPTION("PaperColor", paper_color,
             CHOICE("Auto", PAPER_AUTO),

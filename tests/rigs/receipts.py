@@ -18,7 +18,7 @@ def head_dots(model):
 
 
 def image_commands(model):
-    return ["GSv0", "Column"] + (["RasterRow", "Compact"] if model in build.NAMED_MODELS else [])
+    return ["GSv0", "Column", "Compact"] + (["RasterRow"] if model in build.NAMED_MODELS else [])
 
 
 def count_realtime(data, model):
