@@ -36,7 +36,7 @@ PKG_CHECK_MODULES([PICTURE], [libpng libjpeg libexif libtiff-4])
 AC_CHECK_LIB([gif], [DGifOpen], [PICTURE_LIBS="$PICTURE_LIBS -lgif"],
     [AC_MSG_ERROR([giflib not found; install libgif-dev])])
 PKG_CHECK_MODULES([UCHARDET], [uchardet])
-PKG_CHECK_MODULES([SERVER], [libmicrohttpd expat])
+PKG_CHECK_MODULES([SERVER], [libmicrohttpd expat glib-2.0])
 PKG_CHECK_MODULES([PANGO], [pangocairo])
 PKG_CHECK_MODULES([USB], [libusb-1.0])
 AC_CHECK_LIB([zint], [ZBarcode_Create], [AC_SUBST([ZINT_LIBS], [-lzint])],
