@@ -5,6 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cupsjob/json.h"
+
 __attribute__((format(printf, 1, 0))) static void print_error(const char *format, va_list arguments)
 {
     fputs("escposctl: ", stderr);
@@ -44,13 +46,7 @@ int cli_flag_error(int flag, char **argv)
 
 void cli_json_string(FILE *out, const char *text)
 {
-    fputc('"', out);
-    for (const unsigned char *next = (const unsigned char *)text; *next; next++)
-        if (*next < ' ' || *next == '"' || *next == '\\')
-            fprintf(out, "\\u%04x", *next);
-        else
-            fputc(*next, out);
-    fputc('"', out);
+    json_string(out, text);
 }
 
 const struct escpos_model *cli_model(const char *name)
