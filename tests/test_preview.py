@@ -56,6 +56,18 @@ def test_each_type_looks_as_it_does_through_a_queue(scheduler, preview, tmp_path
                           Image.open(tmp_path / "queue.png").convert("RGB"))
 
 
+@pytest.mark.parametrize("options", [[], ["-o", "TextEncoding=CP1251", "-o", "TextWidth=3"]])
+def test_a_queues_defaults_apply_unless_the_job_says_otherwise(scheduler, tmp_path, options):
+    queue = scheduler.add_queue("generic58", "TextWidth=2", "TextEncoding-default=CP866",
+                                "ExtraFeed-default=7mm")
+    (tmp_path / "a.txt").write_bytes("Чек 4.20\n".encode("cp866"))
+    job = scheduler.print(queue, tmp_path / "a.txt", *options)
+    paper.render(job.printed, "generic58", png=tmp_path / "queue.png")
+    build.escposctl("preview", "-d", queue, *options, tmp_path / "a.txt", tmp_path / "out.png",
+                    env=scheduler.env)
+    assert np.array_equal(Image.open(tmp_path / "out.png"), Image.open(tmp_path / "queue.png"))
+
+
 def test_standard_input_and_a_stated_type(preview):
     plain = preview("-", input="a | b\n").picture
     markup = preview("-o", "document-format=text/x-receiptline", "-", input="a | b\n").picture
@@ -109,6 +121,7 @@ def test_a_warning_is_shown_once_and_the_filters_chatter_only_if_asked(preview):
     (["-o", "document-format=a/b", "-"], "text", 1, "a/b"),
     (["-n", "0", "-"], "text", 1, "copies"),
     (["-m", "tm88", "-"], "text", 2, "no model"),
+    (["-m", "a776", "-d", "till", "-"], "text", 2, "not both"),
     (["--colour", "-"], "text", 2, "no option --colour"),
     ([], "", 2, "name a file")])
 def test_a_failure_is_named_and_leaves_no_picture(preview, tmp_path, args, text, status, cause):

@@ -12,6 +12,7 @@
 #include "tools/cli.h"
 #include "tools/commands.h"
 #include "tools/preview/chain.h"
+#include "tools/preview/queue_defaults.h"
 
 enum { MAX_OPTIONS_SIZE = 8192, MAX_RENDER_ARGUMENTS = 16 };
 
@@ -20,6 +21,7 @@ static const char help[] =
     "Draws any printable file (or - for standard input) as it would print, by running the\n"
     "filters that a queue would run. Needs no queue and no printer.\n\n"
     "  -m, --model MODEL    a776, b780, a760, th320, th420, generic58 or generic80 (default)\n"
+    "  -d, --queue NAME     take the model and the defaults from this queue\n"
     "  -o, --option NAME=VALUE\n"
     "                       a job option, as for lp; may be given more than once\n"
     "  -n, --copies COUNT   the number of copies\n"
@@ -27,10 +29,12 @@ static const char help[] =
     "  -v, --verbose        show all that the filters say\n\n"
     "Examples:\n"
     "  escposctl preview -m a776 -o ColorModel=RGB receipt.pdf paper.png\n"
+    "  escposctl preview -d till -o raw job.bin paper.png\n"
     "  escposctl preview -m a776 -o PageSize=2.75x6Rotated cheque.pdf form.png\n";
 
 struct preview {
     const char *model;
+    const char *queue;
     char options[MAX_OPTIONS_SIZE];
     struct chain_job job;
     const char *picture_path;
@@ -50,6 +54,8 @@ static int take_option(struct preview *preview, int option, char **argv)
 {
     if (option == 'm')
         preview->model = optarg;
+    else if (option == 'd')
+        preview->queue = optarg;
     else if (option == 'n')
         preview->job.copies = optarg;
     else if (option == 'o' && !add_option(preview, optarg))
@@ -67,21 +73,20 @@ static int take_option(struct preview *preview, int option, char **argv)
 static int parse_arguments(struct preview *preview, int argc, char **argv)
 {
     static const struct option options[] = {
-        {"model", required_argument, NULL, 'm'},
-        {"option", required_argument, NULL, 'o'},
-        {"copies", required_argument, NULL, 'n'},
-        {"quiet", no_argument, NULL, 'q'},
-        {"verbose", no_argument, NULL, 'v'},
-        {"help", no_argument, NULL, 'h'},
-        {0},
+        {"model", required_argument, NULL, 'm'},  {"queue", required_argument, NULL, 'd'},
+        {"option", required_argument, NULL, 'o'}, {"copies", required_argument, NULL, 'n'},
+        {"quiet", no_argument, NULL, 'q'},        {"verbose", no_argument, NULL, 'v'},
+        {"help", no_argument, NULL, 'h'},         {0},
     };
     int option;
 
-    while ((option = getopt_long(argc, argv, ":m:o:n:qvh", options, NULL)) != -1)
+    while ((option = getopt_long(argc, argv, ":m:d:o:n:qvh", options, NULL)) != -1)
         if (take_option(preview, option, argv) != CLI_OK)
             return CLI_USAGE;
     if (preview->help)
         return CLI_OK;
+    if (preview->model && preview->queue)
+        return cli_usage_error(argv[0], "name a model or a queue, not both");
     if (argc - optind != 2)
         return cli_usage_error(argv[0], "name a file, and the picture to write");
     preview->job.path = argv[optind];
@@ -157,7 +162,7 @@ static int print_and_draw(struct preview *preview, const struct queue *queue, in
     return draw(preview, &settings, bytes);
 }
 
-static int run(struct preview *preview, const char *ppd)
+static int run(struct preview *preview, const char *ppd, const char *options)
 {
     struct queue queue;
     int bytes = job_temp_file();
@@ -165,9 +170,9 @@ static int run(struct preview *preview, const char *ppd)
     if (bytes < 0)
         return CLI_FAILED;
     preview->job.ppd = ppd;
-    preview->job.options = preview->options;
+    preview->job.options = options;
     setenv("PPD", ppd, true);
-    queue_open(&queue, preview->options);
+    queue_open(&queue, options);
 
     int status = print_and_draw(preview, &queue, bytes);
 
@@ -176,10 +181,34 @@ static int run(struct preview *preview, const char *ppd)
     return status;
 }
 
+static int run_for_model(struct preview *preview)
+{
+    const struct escpos_model *model =
+        preview->model ? cli_model(preview->model) : escpos_default_model();
+    char ppd[PATH_MAX];
+
+    if (!model)
+        return CLI_USAGE;
+    return cli_find_ppd(ppd, model) ? run(preview, ppd, preview->options) : CLI_FAILED;
+}
+
+static int run_for_queue(struct preview *preview)
+{
+    struct queue_defaults defaults;
+
+    if (!queue_defaults_fetch(&defaults, preview->queue))
+        return CLI_FAILED;
+
+    int status =
+        run(preview, defaults.ppd, g_string_append(defaults.options, preview->options)->str);
+
+    queue_defaults_free(&defaults);
+    return status;
+}
+
 int preview_main(int argc, char **argv)
 {
-    struct preview preview = {.model = escpos_default_model()->name, .job.copies = "1"};
-    char ppd[PATH_MAX];
+    struct preview preview = {.job.copies = "1"};
 
     if (parse_arguments(&preview, argc, argv) != CLI_OK)
         return CLI_USAGE;
@@ -187,10 +216,5 @@ int preview_main(int argc, char **argv)
         fputs(help, stdout);
         return CLI_OK;
     }
-
-    const struct escpos_model *model = cli_model(preview.model);
-
-    if (!model)
-        return CLI_USAGE;
-    return cli_find_ppd(ppd, model) ? run(&preview, ppd) : CLI_FAILED;
+    return preview.queue ? run_for_queue(&preview) : run_for_model(&preview);
 }
