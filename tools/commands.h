@@ -4,6 +4,9 @@
 #define TOOLS_COMMANDS_H
 
 int setup_main(int argc, char **argv);
+int list_main(int argc, char **argv);
+int remove_main(int argc, char **argv);
+int print_main(int argc, char **argv);
 int selftest_main(int argc, char **argv);
 int status_main(int argc, char **argv);
 int drawer_main(int argc, char **argv);

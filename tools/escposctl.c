@@ -13,6 +13,9 @@ static const struct command {
     const char *summary;
 } commands[] = {
     {"setup", setup_main, "find attached printers and make a queue for each"},
+    {"list", list_main, "list this driver's queues"},
+    {"remove", remove_main, "delete a queue"},
+    {"print", print_main, "print a file, and wait until the printer confirms it"},
     {"selftest", selftest_main, "print a page that shows what works on this printer"},
     {"status", status_main, "show paper, cover and drawer"},
     {"drawer", drawer_main, "open the cash drawer"},
