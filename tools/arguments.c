@@ -9,21 +9,15 @@
 #include "tools/cli.h"
 
 static const struct option long_flags[] = {
-    {"color", no_argument, NULL, 'c'},
-    {"queue", required_argument, NULL, 'd'},
-    {"default", no_argument, NULL, 'D'},
-    {"erase", no_argument, NULL, 'e'},
-    {"help", no_argument, NULL, 'h'},
-    {"json", no_argument, NULL, 'j'},
-    {"model", required_argument, NULL, 'm'},
-    {"number", required_argument, NULL, 'n'},
-    {"option", required_argument, NULL, 'o'},
-    {"replace", no_argument, NULL, 'r'},
-    {"selftest", no_argument, NULL, 's'},
-    {"timeout", required_argument, NULL, 't'},
-    {"width", required_argument, NULL, 'w'},
-    {"yes", no_argument, NULL, 'y'},
-    {0},
+    {"color", no_argument, NULL, 'c'},         {"queue", required_argument, NULL, 'd'},
+    {"default", no_argument, NULL, 'D'},       {"erase", no_argument, NULL, 'e'},
+    {"endorse", required_argument, NULL, 'E'}, {"face", required_argument, NULL, 'F'},
+    {"help", no_argument, NULL, 'h'},          {"json", no_argument, NULL, 'j'},
+    {"dialect", required_argument, NULL, 'k'}, {"model", required_argument, NULL, 'm'},
+    {"number", required_argument, NULL, 'n'},  {"option", required_argument, NULL, 'o'},
+    {"replace", no_argument, NULL, 'r'},       {"selftest", no_argument, NULL, 's'},
+    {"timeout", required_argument, NULL, 't'}, {"width", required_argument, NULL, 'w'},
+    {"yes", no_argument, NULL, 'y'},           {0},
 };
 
 static int take_number(const char *command, const char *flag, unsigned least, unsigned most,
@@ -38,23 +32,43 @@ static int take_number(const char *command, const char *flag, unsigned least, un
     return CLI_OK;
 }
 
-static int take_option(const char *command, struct arguments *arguments)
+static int take_option(const char *command, const char **options)
 {
-    unsigned count = g_strv_length((char **)arguments->options);
+    unsigned count = g_strv_length((char **)options);
 
     if (*optarg == '=' || !strchr(optarg, '='))
         return cli_usage_error(command, "-o takes NAME=VALUE, not \"%s\"", optarg);
     if (count == MAX_JOB_OPTIONS)
         return cli_usage_error(command, "-o can be given at most %d times", MAX_JOB_OPTIONS);
-    arguments->options[count] = optarg;
+    options[count] = optarg;
     return CLI_OK;
 }
 
-static int take_flag(const char *command, int flag, struct arguments *arguments)
+static int take_document(const char *command, struct document_argument *document,
+                         const char ***options)
+{
+    if (document->path)
+        return cli_usage_error(command, "a cheque's side takes one file, so \"%s\" is too many",
+                               optarg);
+    document->path = optarg;
+    *options = document->options;
+    return CLI_OK;
+}
+
+/* `*options` is the list that -o adds to. */
+static int take_flag(const char *command, int flag, struct arguments *arguments,
+                     const char ***options)
 {
     switch (flag) {
     case 'd':
         arguments->queue = optarg;
+        return CLI_OK;
+    case 'E':
+        return take_document(command, &arguments->endorsement, options);
+    case 'F':
+        return take_document(command, &arguments->face, options);
+    case 'k':
+        arguments->dialect = optarg;
         return CLI_OK;
     case 'm':
         arguments->model = optarg;
@@ -63,7 +77,7 @@ static int take_flag(const char *command, int flag, struct arguments *arguments)
         arguments->numbered = true;
         return take_number(command, "--number", 0, ESCPOS_MAX_LOGO_SLOT, &arguments->number);
     case 'o':
-        return take_option(command, arguments);
+        return take_option(command, *options);
     case 't':
         return take_number(command, "--timeout", 1, COMMAND_MAX_WAIT_SECONDS, &arguments->timeout);
     case 'w':
@@ -95,6 +109,7 @@ int run_with_arguments(int argc, char **argv, const struct syntax *syntax,
 {
     g_autoptr(GString) letters = g_string_new(":");
     struct option words[G_N_ELEMENTS(long_flags)] = {0};
+    const char **options = arguments.options;
 
     select_flags(syntax, letters, words);
     for (int flag; (flag = getopt_long(argc, argv, letters->str, words, NULL)) != -1;) {
@@ -104,7 +119,7 @@ int run_with_arguments(int argc, char **argv, const struct syntax *syntax,
         }
         if (flag == ':' || flag == '?')
             return cli_flag_error(flag, argv);
-        if (take_flag(argv[0], flag, &arguments) != CLI_OK)
+        if (take_flag(argv[0], flag, &arguments, &options) != CLI_OK)
             return CLI_USAGE;
     }
     if (syntax->takes_operand && optind < argc)

@@ -16,11 +16,19 @@ struct syntax {
     bool takes_operand;
 };
 
+/* A file that a flag names, with the -o options that follow that flag. */
+struct document_argument {
+    const char *path;
+    const char *options[MAX_JOB_OPTIONS + 1];
+};
+
 struct arguments {
     const char *operand;
     const char *queue;
     const char *model;
+    const char *dialect;
     const char *options[MAX_JOB_OPTIONS + 1]; /* NAME=VALUE; NULL ends the list */
+    struct document_argument endorsement, face;
     unsigned timeout;
     unsigned number;
     unsigned width;
