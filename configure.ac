@@ -25,10 +25,16 @@ AC_SUBST([CUPS_SERVERBIN], [$with_cups_serverbin])
 AC_SUBST([CUPS_DATADIR], [$with_cups_datadir])
 AC_PATH_PROG([PPDC], [ppdc])
 AS_IF([test -z "$PPDC"], [AC_MSG_ERROR([ppdc not found; install cups-ppdc])])
-AC_PATH_PROG([GHOSTSCRIPT], [gs], [/usr/bin/gs])
-AC_DEFINE_UNQUOTED([GHOSTSCRIPT], ["$GHOSTSCRIPT"], [Path of the Ghostscript program.])
-AC_PATH_PROG([CUPSFILTER], [cupsfilter], [/usr/sbin/cupsfilter], [/usr/sbin$PATH_SEPARATOR$PATH])
-AC_DEFINE_UNQUOTED([CUPSFILTER], ["$CUPSFILTER"], [Path of CUPS's cupsfilter program.])
+
+dnl RUNS_PROGRAM(MACRO, NAME, FOLDER) defines MACRO as the path of a program that the driver runs.
+AC_DEFUN([RUNS_PROGRAM], [
+    AC_PATH_PROG([$1], [$2], [$3/$2], [$3$PATH_SEPARATOR$PATH])
+    AC_DEFINE_UNQUOTED([$1], ["$$1"], [Path of the program $2.])])
+RUNS_PROGRAM([GHOSTSCRIPT], [gs], [/usr/bin])
+RUNS_PROGRAM([PDFTOCAIRO], [pdftocairo], [/usr/bin])
+RUNS_PROGRAM([PDFINFO], [pdfinfo], [/usr/bin])
+RUNS_PROGRAM([FC_LIST], [fc-list], [/usr/bin])
+RUNS_PROGRAM([CUPSFILTER], [cupsfilter], [/usr/sbin])
 AC_DEFINE_UNQUOTED([STOCK_FILTER_DIR], ["$($CUPS_CONFIG --serverbin)/filter"],
     [Folder of CUPS's own filters.])
 
