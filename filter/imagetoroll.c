@@ -1,30 +1,98 @@
-/* imagetoroll: a PNG or JPEG picture as a raster that fits the roll, or at true size for a form. */
-#include <errno.h>
+/* imagetoroll: each page of a picture file as a raster that fits the roll, or at true size for a
+ * form. */
 #include <math.h>
-#include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cupsjob/message.h"
 #include "filter/pdf/raster_out.h"
 #include "filter/pdf/request.h"
+#include "filter/spool.h"
+#include "image/margins.h"
 #include "image/picture.h"
 #include "image/scale.h"
 
 enum {
     LEAST_CREDIBLE_DPI = 10, /* some programs write 1 for "unknown" */
+    MAX_PIPED_MIB = 1024,
+    CHUNK_SIZE = 1 << 16,
 };
 
 struct conversion {
     const struct settings *settings;
     struct request request;
+    FILE *input;
+    struct picture_error error;
+    struct raster_out out;
+
+    /* The page in hand. */
     struct picture *picture;
     struct picture_format format;
-    struct picture_error error;
+    struct pixel_span columns; /* that are printed */
 };
 
 static bool fail_to_decode(const struct conversion *conversion)
 {
     return !job_cancelled() && FAIL("Cannot print: %s", conversion->error.text);
+}
+
+static bool open_page(struct conversion *conversion, struct picture_request wanted)
+{
+    picture_close(conversion->picture);
+    conversion->picture = picture_open(conversion->input, wanted, &conversion->error);
+    if (!conversion->picture)
+        return fail_to_decode(conversion);
+    conversion->format = picture_format(conversion->picture);
+    conversion->columns = (struct pixel_span){0, conversion->format.width};
+    return true;
+}
+
+/* NULL after a reported error or a cancel. */
+static const uint8_t *next_row(struct conversion *conversion)
+{
+    const uint8_t *row = job_cancelled() ? NULL : picture_next_row(conversion->picture);
+
+    if (!row)
+        fail_to_decode(conversion);
+    return row;
+}
+
+static bool find_margins(struct conversion *conversion, struct pixel_span *between)
+{
+    const struct picture_format *format = &conversion->format;
+    struct margins *margins =
+        margins_new((struct scale_size){format->width, format->height}, format->channels);
+    const uint8_t *row = NULL;
+
+    if (!margins)
+        return FAIL("Out of memory");
+    for (unsigned y = 0; y < format->height; y++)
+        if (!(row = next_row(conversion)) || !margins_add_row(margins, row))
+            break;
+    *between = margins_finish(margins);
+    return row;
+}
+
+/* Reads the page once to find its margins, and opens it again. A large JPEG then comes as much
+ * larger as its margins are wide. */
+static bool crop_page(struct conversion *conversion, struct picture_request wanted)
+{
+    const uint64_t width = conversion->format.width;
+    struct pixel_span ink = {0};
+
+    if (!find_margins(conversion, &ink))
+        return false;
+    wanted.final_width = (unsigned)(wanted.final_width * width / (ink.right - ink.left));
+    if (!open_page(conversion, wanted))
+        return false;
+
+    const uint64_t new_width = conversion->format.width;
+
+    conversion->columns = (struct pixel_span){
+        (unsigned)(ink.left * new_width / width),
+        (unsigned)((ink.right * new_width + width - 1) / width),
+    };
+    return true;
 }
 
 /* In inches for each pixel, across and down. */
@@ -37,43 +105,49 @@ static struct pixel_size printed_pixel_size(const struct conversion *conversion)
 {
     const struct escpos_head *head = conversion->settings->head;
     const struct picture_format *format = &conversion->format;
+    const bool claims_size = fmin(format->x_dpi, format->y_dpi) >= LEAST_CREDIBLE_DPI;
     double size = 1.0 / head->dpi;
 
-    if (conversion->settings->station == ESCPOS_RECEIPT)
-        size *= request_scale(&conversion->request, format->width, head->dots);
-    else if (fmin(format->x_dpi, format->y_dpi) >= LEAST_CREDIBLE_DPI)
-        return (struct pixel_size){1 / format->x_dpi, 1 / format->y_dpi};
-    return (struct pixel_size){size, size};
+    if (conversion->settings->station != ESCPOS_RECEIPT)
+        return claims_size ? (struct pixel_size){1 / format->x_dpi, 1 / format->y_dpi}
+                           : (struct pixel_size){size, size};
+    size *= request_scale(&conversion->request,
+                          conversion->columns.right - conversion->columns.left, head->dots);
+
+    /* A fax's pixels are twice as tall as they are wide. 204 x 196 dpi counts as square. */
+    const double shape =
+        claims_size && format->width > head->dots ? format->x_dpi / format->y_dpi : 1;
+
+    return (struct pixel_size){size, fabs(shape - 1) < 0.05 ? size : size * shape};
 }
 
 /* The page may be narrower than `size`, which cuts off the right of each row. */
-static bool write_rows(struct conversion *conversion, struct scale_size size,
-                       struct raster_out *out)
+static bool write_rows(struct conversion *conversion, struct scale_size size)
 {
     const struct picture_format *format = &conversion->format;
-    struct scaler *scaler =
-        scaler_new((struct scale_size){format->width, format->height}, size, format->channels);
+    const struct pixel_span columns = conversion->columns;
+    struct scaler *scaler = scaler_new_keeping_marks(
+        (struct scale_size){columns.right - columns.left, format->height}, size, format->channels);
     bool done = scaler || FAIL("Out of memory");
 
     for (unsigned y = 0; done && y < format->height; y++) {
-        const uint8_t *row = job_cancelled() ? NULL : picture_next_row(conversion->picture);
+        const uint8_t *row = next_row(conversion);
 
-        done = row || fail_to_decode(conversion);
+        done = row;
         if (done)
-            scaler_push(scaler, row);
+            scaler_push(scaler, row + (size_t)columns.left * format->channels);
         while (done && (row = scaler_pull(scaler)))
-            done = raster_out_row(out, row);
+            done = raster_out_row(&conversion->out, row);
     }
-    if (scaler)
-        scaler_free(scaler);
+    scaler_free(scaler);
     return done;
 }
 
-static bool write_page(struct conversion *conversion, FILE *file)
+static bool write_page(struct conversion *conversion)
 {
     const struct settings *settings = conversion->settings;
     struct pixel_size pixel = printed_pixel_size(conversion);
-    double width = conversion->format.width * pixel.width;
+    double width = (conversion->columns.right - conversion->columns.left) * pixel.width;
     double height = conversion->format.height * pixel.height;
 
     if (!raster_out_check_size(settings, width, height))
@@ -83,19 +157,56 @@ static bool write_page(struct conversion *conversion, FILE *file)
     struct scale_size size = {raster_out_dots(width * grid.x_dpi),
                               raster_out_dots(height * grid.y_dpi)};
     struct raster_page page = {grid, size.width, size.height, conversion->format.channels};
-    struct raster_out out = {.file = file};
 
     if (settings->station == ESCPOS_RECEIPT && page.width > settings->head->dots) {
         request_warn_of_cut(page.width - settings->head->dots, grid.x_dpi);
         page.width = settings->head->dots;
     }
-    return raster_out_finish(&out, raster_out_begin_page(&out, page) &&
-                                       write_rows(conversion, size, &out));
+    return raster_out_begin_page(&conversion->out, page) && write_rows(conversion, size);
+}
+
+static bool convert_page(struct conversion *conversion, uint64_t place)
+{
+    const struct request *request = &conversion->request;
+    const unsigned dots = conversion->settings->head->dots;
+    const bool on_roll = conversion->settings->station == ESCPOS_RECEIPT;
+    const bool fills_head = on_roll && request->scaling != SCALING_NONE && request->zoom >= 1;
+    const struct picture_request wanted = {request->quarter_turns, fills_head ? dots : 0, place};
+
+    if (!open_page(conversion, wanted))
+        return false;
+
+    const bool too_wide = on_roll && conversion->format.width * fmin(request->zoom, 1) > dots;
+
+    return (!too_wide || crop_page(conversion, wanted)) && write_page(conversion);
+}
+
+static bool convert_pages(struct conversion *conversion)
+{
+    struct picture_pages pages;
+    unsigned converted = 0;
+
+    if (!picture_find_pages(conversion->input, &pages, &conversion->error))
+        return fail_to_decode(conversion);
+    for (unsigned i = 0; i < pages.count; i++) {
+        unsigned number = conversion->request.reverse ? pages.count - i : i + 1;
+
+        if (!request_has_page(&conversion->request, number))
+            continue;
+        if (!convert_page(conversion, pages.places[number - 1]))
+            return false;
+        converted++;
+    }
+    if (converted > 0)
+        return true;
+    return pages.count == 1
+               ? FAIL("None of the pages asked for exists: a picture is one page")
+               : FAIL("None of the pages asked for is in the picture, which has %u", pages.count);
 }
 
 static bool copy_to_output(FILE *file)
 {
-    char chunk[1 << 16];
+    char chunk[CHUNK_SIZE];
     size_t size;
 
     rewind(file);
@@ -105,64 +216,76 @@ static bool copy_to_output(FILE *file)
     return (!ferror(file) && fflush(stdout) == 0) || raster_out_fail();
 }
 
-/* The page is held back until it is whole, so that a cut-off picture costs no paper. */
-static bool print_picture(struct conversion *conversion)
+/* Takes over `descriptor`, which may be -1 after a reported error. */
+static FILE *open_stream(int descriptor, const char *mode)
 {
-    int descriptor = job_temp_file();
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, mode);
 
-    if (descriptor < 0)
+    if (descriptor >= 0 && !file) {
+        message_error("Out of memory");
+        close(descriptor);
+    }
+    return file;
+}
+
+/* The pages are held back until all are whole, so that a cut-off file costs no paper. */
+static bool print_pages(struct conversion *conversion)
+{
+    FILE *held = conversion->out.file = open_stream(job_temp_file(), "w+");
+
+    if (!held)
         return false;
 
-    FILE *held = fdopen(descriptor, "w+");
+    bool done =
+        raster_out_finish(&conversion->out, convert_pages(conversion)) && copy_to_output(held);
 
-    if (!held) {
-        close(descriptor);
-        return FAIL("Out of memory");
-    }
-
-    bool done = write_page(conversion, held) && copy_to_output(held);
-
+    picture_close(conversion->picture);
     fclose(held);
     return done;
 }
 
-static ssize_t read_input(void *job, char *data, size_t size)
+static bool spool_input(struct job *job, struct spool *spool)
 {
-    return job_read(job, data, size);
+    char chunk[CHUNK_SIZE];
+    uint64_t total = 0;
+    ssize_t size;
+
+    while ((size = job_read(job, chunk, sizeof chunk)) > 0) {
+        total += (size_t)size;
+        if (total > (uint64_t)MAX_PIPED_MIB << 20)
+            return FAIL("The picture is larger than the limit of %d MiB", MAX_PIPED_MIB);
+        if (!spool_write(spool, chunk, (size_t)size))
+            return false;
+    }
+    if (size < 0)
+        return false;
+    return total > 0 ? spool_seek(spool, 0) : FAIL("Cannot print: the picture file is empty");
 }
 
-static bool convert(struct conversion *conversion, FILE *input)
+/* The input as a file that can be read out of order. NULL after a reported error or a cancel. */
+static FILE *open_input(struct job *job)
 {
-    const struct settings *settings = conversion->settings;
-    const struct request *request = &conversion->request;
-    bool fills_head = settings->station == ESCPOS_RECEIPT && request->scaling != SCALING_NONE &&
-                      request->zoom >= 1;
-    struct picture_request wanted = {request->quarter_turns, fills_head ? settings->head->dots : 0};
+    struct spool spool = {0};
+    struct stat status;
 
-    if (!request_has_page(request, 1))
-        return FAIL("None of the pages asked for exists: a picture is one page");
-    conversion->picture = picture_open(input, wanted, &conversion->error);
-    if (!conversion->picture)
-        return fail_to_decode(conversion);
-    conversion->format = picture_format(conversion->picture);
-
-    bool done = print_picture(conversion);
-
-    picture_close(conversion->picture);
-    return done;
+    if (fstat(job->input, &status) == 0 && S_ISREG(status.st_mode))
+        return open_stream(job->input, "r");
+    if (!spool_input(job, &spool))
+        spool_close(&spool);
+    return spool.file;
 }
 
 static bool run(struct job *job)
 {
     struct conversion conversion = {.settings = &job->settings, .request = request_read(job)};
-    FILE *input = fopencookie(job, "r", (cookie_io_functions_t){.read = read_input});
 
-    if (!input)
-        return FAIL("Cannot read the picture: %s", strerror(errno));
+    conversion.input = open_input(job);
+    if (!conversion.input)
+        return false;
 
-    bool done = convert(&conversion, input);
+    bool done = print_pages(&conversion);
 
-    fclose(input);
+    fclose(conversion.input);
     return done;
 }
 

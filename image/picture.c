@@ -37,21 +37,57 @@ static struct view view_of(const struct picture_source *source)
     return view;
 }
 
-static bool choose_decoder(struct picture *picture)
+static bool can_read(const struct picture_decoder *decoder, const char *start)
+{
+    for (size_t i = 0; i < sizeof decoder->signatures / sizeof *decoder->signatures; i++) {
+        const char *signature = decoder->signatures[i];
+
+        if (signature && strncmp(start, signature, strlen(signature)) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Leaves the file at its start. NULL on failure. */
+static const struct picture_decoder *choose_decoder(struct picture_source *source)
 {
     static const struct picture_decoder *const decoders[] = {&picture_png_decoder,
-                                                             &picture_jpeg_decoder, NULL};
-    struct picture_source *source = &picture->source;
-    int first_byte = getc(source->file);
+                                                             &picture_jpeg_decoder,
+                                                             &picture_tiff_decoder,
+                                                             &picture_gif_decoder,
+                                                             &picture_bmp_decoder,
+                                                             &picture_pnm_decoder,
+                                                             NULL};
+    char start[8] = "";
 
-    if (first_byte == EOF)
-        return ferror(source->file) ? picture_fail_to_read(source)
-                                    : picture_fail(source, "the picture file is empty");
-    ungetc(first_byte, source->file);
+    rewind(source->file);
+
+    const size_t size = fread(start, 1, sizeof start - 1, source->file);
+
     for (size_t i = 0; decoders[i]; i++)
-        if (decoders[i]->first_byte == first_byte)
-            picture->decoder = decoders[i];
-    return picture->decoder || picture_fail(source, "the picture is neither PNG nor JPEG");
+        if (can_read(decoders[i], start))
+            return picture_seek(source, 0) ? decoders[i] : NULL;
+    if (ferror(source->file))
+        picture_fail_to_read(source);
+    else if (size == 0)
+        picture_fail(source, "the picture file is empty");
+    else
+        picture_fail(source, "the picture is neither PNG nor JPEG, nor TIFF, GIF, BMP or PNM");
+    return NULL;
+}
+
+bool picture_find_pages(FILE *file, struct picture_pages *pages, struct picture_error *error)
+{
+    struct picture_source source = {.file = file, .error = error};
+    const struct picture_decoder *decoder = choose_decoder(&source);
+    bool found = decoder;
+
+    pages->count = 0;
+    if (decoder && decoder->find_pages) {
+        found = decoder->find_pages(&source, pages);
+        decoder->close(&source);
+    }
+    return found && (pages->count > 0 || picture_add_page(&source, pages, 0));
 }
 
 static struct picture_format delivered_format(const struct picture_source *source)
@@ -70,7 +106,8 @@ static bool start(struct picture *picture)
 {
     struct picture_source *source = &picture->source;
 
-    if (!choose_decoder(picture) || !picture->decoder->open(source))
+    picture->decoder = choose_decoder(source);
+    if (!picture->decoder || !picture->decoder->open(source))
         return false;
     picture->view = view_of(source);
     picture->format = delivered_format(source);

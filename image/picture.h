@@ -1,11 +1,12 @@
-/* PNG and JPEG files as upright rows of pixels. Transparency is white and EXIF orientation is
- * applied. Pixels are `channels` bytes each (1 grey, 3 RGB), and 255 is white.
+/* PNG, JPEG, TIFF, GIF, BMP and PNM files as upright rows of pixels. Transparency is white and EXIF
+ * orientation is applied. Pixels are `channels` bytes each (1 grey, 3 RGB), and 255 is white.
  *
- * Memory does not grow with height, except for an interlaced PNG, a progressive JPEG and a picture
- * that must be turned, which are held whole. Programs that use this link $(PICTURE_LIBS). */
+ * Memory does not grow with height, except for a picture that must be turned or whose rows are not
+ * stored one by one, which is held whole. Programs that use this link $(PICTURE_LIBS). */
 #ifndef IMAGE_PICTURE_H
 #define IMAGE_PICTURE_H
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 
@@ -13,7 +14,10 @@
 
 struct picture;
 
-/* Reads the header from `file`, which may be a pipe, must outlast the picture, and stays open.
+/* Finds at least one page in `file`, which must be seekable, or sets `error`. */
+bool picture_find_pages(FILE *file, struct picture_pages *pages, struct picture_error *error);
+
+/* Reads the header from `file`, which must be seekable, must outlast the picture, and stays open.
  * NULL on failure. `error` also takes the reason for a later failure, so it must last too. */
 struct picture *picture_open(FILE *file, struct picture_request request,
                              struct picture_error *error);

@@ -16,6 +16,11 @@ bool picture_fail(struct picture_source *source, const char *format, ...)
     return false;
 }
 
+bool picture_fail_as_damaged(struct picture_source *source, const char *detail)
+{
+    return picture_fail(source, "the picture is damaged (%.200s)", detail);
+}
+
 bool picture_fail_to_read(struct picture_source *source)
 {
     if (ferror(source->file))
@@ -25,14 +30,36 @@ bool picture_fail_to_read(struct picture_source *source)
 
 bool picture_fail_to_hold(struct picture_source *source)
 {
-    return picture_fail(source,
-                        "the picture is too large: interlaced, progressive and turned pictures "
-                        "are held in memory, and the limit is %d MiB",
-                        PICTURE_MAX_HELD_MIB);
+    return picture_fail(
+        source,
+        "the picture is too large: interlaced, progressive, turned and some compressed pictures "
+        "are held in memory, and the limit is %d MiB",
+        PICTURE_MAX_HELD_MIB);
+}
+
+bool picture_read(struct picture_source *source, void *data, size_t size)
+{
+    return fread(data, 1, size, source->file) == size || picture_fail_to_read(source);
+}
+
+bool picture_seek(struct picture_source *source, uint64_t offset)
+{
+    return fseeko(source->file, (off_t)offset, SEEK_SET) == 0 || picture_fail_to_read(source);
+}
+
+bool picture_add_page(struct picture_source *source, struct picture_pages *pages, uint64_t place)
+{
+    if (pages->count == PICTURE_MAX_PAGES)
+        return picture_fail(source, "the picture has more pages than the limit of %d",
+                            PICTURE_MAX_PAGES);
+    pages->places[pages->count++] = place;
+    return true;
 }
 
 bool picture_check_size(struct picture_source *source, unsigned width, unsigned height)
 {
+    if (width == 0 || height == 0)
+        return picture_fail_as_damaged(source, "it has no pixels");
     if (width <= PICTURE_MAX_SIDE && height <= PICTURE_MAX_SIDE &&
         (uint64_t)width * height <= PICTURE_MAX_MEGAPIXELS * UINT64_C(1000000))
         return true;
@@ -110,4 +137,13 @@ bool picture_is_transposed(const struct picture_source *source)
 {
     return (source->orientation >= EXIF_FIRST_TRANSPOSED) !=
            (source->request.quarter_turns % 2 == 1);
+}
+
+unsigned palette_channels(const struct palette *palette)
+{
+    for (size_t i = 0; i < sizeof palette->colors / sizeof *palette->colors; i++)
+        if (palette->colors[i][0] != palette->colors[i][1] ||
+            palette->colors[i][1] != palette->colors[i][2])
+            return 3;
+    return 1;
 }

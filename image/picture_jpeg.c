@@ -38,7 +38,7 @@ static void on_error(j_common_ptr jpeg)
     else if (code == JERR_NO_BACKING_STORE)
         picture_fail_to_hold(state->source);
     else
-        picture_fail(state->source, "the picture is damaged (%s)", text);
+        picture_fail_as_damaged(state->source, text);
     longjmp(state->failure, 1);
 }
 
@@ -174,4 +174,5 @@ static void close_jpeg(struct picture_source *source)
     free(state);
 }
 
-const struct picture_decoder picture_jpeg_decoder = {0xff, open_jpeg, read_jpeg_row, close_jpeg};
+const struct picture_decoder picture_jpeg_decoder = {
+    {"\xff"}, open_jpeg, read_jpeg_row, close_jpeg, NULL};

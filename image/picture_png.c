@@ -16,7 +16,7 @@ struct png_state {
 
 static void on_error(png_structp png, png_const_charp text)
 {
-    picture_fail(png_get_error_ptr(png), "the picture is damaged (%s)", text);
+    picture_fail_as_damaged(png_get_error_ptr(png), text);
     png_longjmp(png, 1);
 }
 
@@ -28,12 +28,8 @@ static void ignore_warning(png_structp png, png_const_charp text)
 
 static void read_bytes(png_structp png, png_bytep data, size_t size)
 {
-    struct picture_source *source = png_get_io_ptr(png);
-
-    if (fread(data, 1, size, source->file) == size)
-        return;
-    picture_fail_to_read(source);
-    png_longjmp(png, 1);
+    if (!picture_read(png_get_io_ptr(png), data, size))
+        png_longjmp(png, 1);
 }
 
 /* Text and profiles are compressed, and could swell to any size for nothing. */
@@ -47,12 +43,11 @@ static void skip_needless_chunks(png_structp png)
 static void read_metadata(struct picture_source *source, const struct png_state *state)
 {
     static const char exif_prefix[] = "Exif\0";
-    const double metres_per_inch = 0.0254;
     png_uint_32 size = 0;
     png_bytep tiff = NULL;
 
-    source->stored.x_dpi = png_get_x_pixels_per_meter(state->png, state->info) * metres_per_inch;
-    source->stored.y_dpi = png_get_y_pixels_per_meter(state->png, state->info) * metres_per_inch;
+    source->stored.x_dpi = png_get_x_pixels_per_meter(state->png, state->info) * METRES_PER_INCH;
+    source->stored.y_dpi = png_get_y_pixels_per_meter(state->png, state->info) * METRES_PER_INCH;
     if (!png_get_eXIf_1(state->png, state->info, &size, &tiff))
         return;
 
@@ -115,7 +110,7 @@ static void lay_on_white(uint8_t *row, unsigned width, unsigned channels)
         unsigned alpha = pixel[channels];
 
         for (unsigned channel = 0; channel < channels; channel++)
-            *row++ = (uint8_t)(255 - ((255 - pixel[channel]) * alpha + 127) / 255);
+            *row++ = picture_on_white(pixel[channel], alpha);
     }
 }
 
@@ -156,4 +151,5 @@ static void close_png(struct picture_source *source)
     free(state);
 }
 
-const struct picture_decoder picture_png_decoder = {0x89, open_png, read_png_row, close_png};
+const struct picture_decoder picture_png_decoder = {
+    {"\x89"}, open_png, read_png_row, close_png, NULL};

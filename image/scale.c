@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "image/marks.h"
+
 enum { WHITE = 255 };
 
 struct scaler {
@@ -17,8 +19,9 @@ struct scaler {
     uint32_t target_left; /* units that the target row still needs */
     uint32_t *columns;    /* weighted sums of ink down each source column */
     uint8_t *target;
-    bool inked; /* something is in `columns` */
-    bool fast;  /* by SCALE_FAST_FACTOR: every weight is the same, and is left out */
+    struct marks *marks; /* NULL unless they are kept */
+    bool inked;          /* something is in `columns` */
+    bool fast;           /* by SCALE_FAST_FACTOR: every weight is the same, and is left out */
 };
 
 struct scaler *scaler_new(struct scale_size from, struct scale_size to, unsigned channels)
@@ -38,6 +41,25 @@ struct scaler *scaler_new(struct scale_size from, struct scale_size to, unsigned
         .target = calloc(to.width, channels),
     };
     if (scaler->columns && scaler->target)
+        return scaler;
+    scaler_free(scaler);
+    return NULL;
+}
+
+static bool keeps_size(const struct scaler *scaler)
+{
+    return scaler->from.width == scaler->to.width && scaler->from.height == scaler->to.height;
+}
+
+struct scaler *scaler_new_keeping_marks(struct scale_size from, struct scale_size to,
+                                        unsigned channels)
+{
+    struct scaler *scaler = scaler_new(from, to, channels);
+
+    if (!scaler || keeps_size(scaler) || to.width > from.width || to.height > from.height)
+        return scaler;
+    scaler->marks = marks_new(from, to, channels);
+    if (scaler->marks)
         return scaler;
     scaler_free(scaler);
     return NULL;
@@ -127,14 +149,11 @@ void scaler_push(struct scaler *scaler, const uint8_t *row)
 {
     scaler->source = row;
     scaler->source_left = scaler->to.height;
+    if (scaler->marks)
+        marks_search_row(scaler->marks, row);
 }
 
-static bool keeps_size(const struct scaler *scaler)
-{
-    return scaler->from.width == scaler->to.width && scaler->from.height == scaler->to.height;
-}
-
-const uint8_t *scaler_pull(struct scaler *scaler)
+static const uint8_t *next_mean_row(struct scaler *scaler)
 {
     const size_t size = (size_t)scaler->from.width * scaler->channels;
     const uint32_t overlap = smaller(scaler->source_left, scaler->target_left);
@@ -159,10 +178,22 @@ const uint8_t *scaler_pull(struct scaler *scaler)
     return scaler->target;
 }
 
+const uint8_t *scaler_pull(struct scaler *scaler)
+{
+    const uint8_t *row;
+
+    if (!scaler->marks)
+        return next_mean_row(scaler);
+    while (!(row = marks_pull(scaler->marks)) && (row = next_mean_row(scaler)))
+        marks_push(scaler->marks, row);
+    return row;
+}
+
 void scaler_free(struct scaler *scaler)
 {
     if (!scaler)
         return;
+    marks_free(scaler->marks);
     free(scaler->columns);
     free(scaler->target);
     free(scaler);

@@ -5,19 +5,20 @@
 
 #include <stdint.h>
 
-/* Each side is from 1 to 2^24; either may grow or shrink. */
-struct scale_size {
-    unsigned width;
-    unsigned height;
-};
+#include "image/scale_size.h"
 
 /* Shrinking both sides by exactly this much takes a faster way to the same result. */
 enum { SCALE_FAST_FACTOR = 4 };
 
 struct scaler;
 
-/* NULL if out of memory. */
+/* Either side may grow or shrink. NULL if out of memory. */
 struct scaler *scaler_new(struct scale_size from, struct scale_size to, unsigned channels);
+
+/* The same, but when it shrinks, a small dark mark such as a decimal point keeps one pixel of full
+ * ink. That is slower, and rows come out a few pushes later. */
+struct scaler *scaler_new_keeping_marks(struct scale_size from, struct scale_size to,
+                                        unsigned channels);
 
 /* Takes the next source row. Pull until NULL before pushing another; `row` must last till then. */
 void scaler_push(struct scaler *scaler, const uint8_t *row);

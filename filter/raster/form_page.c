@@ -31,7 +31,7 @@ static bool read_pixels(struct form_page *placed, struct reader *reader, const s
 {
     struct scale_size from = {page->width, page->height};
     struct scale_size to = {placed->width, placed->height};
-    struct scaler *scaler = scaler_new(from, to, placed->channels);
+    struct scaler *scaler = scaler_new_keeping_marks(from, to, placed->channels);
     uint8_t *next = placed->pixels = malloc(placed->y_step * placed->height);
     bool done = (scaler && next) || FAIL("Out of memory");
 

@@ -150,7 +150,8 @@ static bool print_halftoned(const struct settings *settings, struct reader *read
     struct halftone_format format =
         settings_halftone_format(settings, placement->to.width, channels);
     struct pipeline pipeline = {
-        .scaler = resampled ? scaler_new(placement->from, placement->to, channels) : NULL,
+        .scaler =
+            resampled ? scaler_new_keeping_marks(placement->from, placement->to, channels) : NULL,
         .halftoner = halftoner_new(&format),
         .indent = placement->indent,
         .joiner = joiner,
