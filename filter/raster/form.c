@@ -153,8 +153,9 @@ static bool print_zone_ink(const struct settings *settings, const struct form_pa
 
     *printed = count > 0;
     if (*printed) {
-        escpos_slip_image(&commands, rows, count);
-        done = printout_write(printout, &commands, count) && printout_end_page(printout);
+        unsigned advanced = (unsigned)escpos_slip_bands(&commands, settings->model, rows, count);
+
+        done = printout_write(printout, &commands, advanced) && printout_end_page(printout);
     }
     escpos_buffer_free(&commands);
     free(rows);

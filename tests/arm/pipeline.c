@@ -63,7 +63,7 @@ int main(void)
             for (unsigned channels = 1; channels <= 3; channels += 2) {
                 make_dots(&(struct halftone_format){DOTS, channels, method, target, method - 1});
                 if (target == HALFTONE_IMPACT)
-                    escpos_slip_image(&out, rows, ROWS);
+                    escpos_slip_bands(&out, escpos_model_named("a776"), rows, ROWS);
                 else
                     encode_for_receipt(&out, target != HALFTONE_BLACK);
             }
