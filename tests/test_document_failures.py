@@ -173,7 +173,7 @@ def with_many_scans():
 
 BAD_PICTURES = {
     "empty": (b"", "is empty"),
-    "gif": (encoded(NOISE, "gif"), "neither PNG nor JPEG"),
+    "webp": (b"RIFF\0\0\0\0WEBPVP8 ", "neither PNG nor JPEG"),
     "png header": (PNG[:20], "cut off"),
     "png half": (PNG[:len(PNG) // 2], "cut off"),
     "png spoiled": (spoiled(PNG, 5000), "damaged"),

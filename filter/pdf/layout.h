@@ -3,7 +3,7 @@
 #define FILTER_PDF_LAYOUT_H
 
 #include "filter/pdf/parts.h"
-#include "filter/pdf/request.h"
+#include "filter/request.h"
 
 struct layout {
     const struct settings *settings;

@@ -105,7 +105,8 @@ def plain_png(size, depth, color_type, lines, interlaced=False):
 
 def first_filter(document):
     data = document if isinstance(document, bytes) else document.read_bytes()
-    return "imagetoroll" if data[:1] in (b"\x89", b"\xff") else "pdftoroll"
+    pictures = (b"\x89", b"\xff", b"II", b"MM", b"GIF", b"BM", b"P")
+    return "imagetoroll" if data.startswith(pictures) else "pdftoroll"
 
 
 def printed(document, options="", model="a776", copies=1):

@@ -1,16 +1,16 @@
-#include "filter/pdf/request.h"
+#include "filter/request.h"
 
 #include <ctype.h>
 #include <limits.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "cupsjob/message.h"
-#include "filter/pdf/raster_out.h"
 
 enum { MAX_ZOOM = 8 };
+
+static const double INCH_MM = 25.4;
 
 /* An option, and for each value that it can be read as, the words that mean that value. */
 struct choices {
@@ -27,6 +27,17 @@ static const struct choices sheet_options[] = {
     {"booklet", {NO}},    {"page-border", {"none"}},    {"page-label", {""}},
     {"mirror", {NO}},     {"position", {"center top"}}, {"scaling", {""}},
     {"ppi", {""}},
+};
+
+/* These turn or scale a page, which text does not have. */
+static const struct choices page_options[] = {
+    {"orientation-requested", {"0 3 7 portrait none"}},
+    {"landscape", {NO}},
+    {"print-scaling", {"auto auto-fit none"}},
+    {"fit-to-page", {NO}},
+    {"fitplot", {NO}},
+    {"fill", {NO}},
+    {"natural-scaling", {"100"}},
 };
 
 static bool is_among(const char *word, const char *words)
@@ -154,27 +165,40 @@ static double read_zoom(const struct job *job)
     return 1;
 }
 
-static void warn_of_sheet_options(const struct job *job)
+static void warn_if_asked(const struct job *job, const struct choices *option, const char *subject)
 {
-    for (size_t i = 0; i < sizeof sheet_options / sizeof *sheet_options; i++) {
-        const char *value = job_option(job, sheet_options[i].name);
+    const char *value = job_option(job, option->name);
 
-        if (value && *value && !is_among(value, sheet_options[i].words[0]))
-            message_warning("Ignoring %s=%.60s, which does not apply to a receipt printer",
-                            sheet_options[i].name, value);
-    }
+    if (value && *value && !is_among(value, option->words[0]))
+        message_warning("Ignoring %s=%.60s, which does not apply to %s", option->name, value,
+                        subject);
+}
+
+static struct request read_pages(const struct job *job)
+{
+    struct request request = {.page_ranges = read_page_ranges(job), .zoom = 1};
+
+    request.page_set = choose(job, (struct choices){"page-set", {"all", "odd", "even"}});
+    request.reverse = read_reverse(job);
+    for (size_t i = 0; i < sizeof sheet_options / sizeof *sheet_options; i++)
+        warn_if_asked(job, &sheet_options[i], "a receipt printer");
+    return request;
+}
+
+struct request request_read_pages(const struct job *job)
+{
+    for (size_t i = 0; i < sizeof page_options / sizeof *page_options; i++)
+        warn_if_asked(job, &page_options[i], "text");
+    return read_pages(job);
 }
 
 struct request request_read(const struct job *job)
 {
-    struct request request = {.page_ranges = read_page_ranges(job)};
+    struct request request = read_pages(job);
 
-    request.page_set = choose(job, (struct choices){"page-set", {"all", "odd", "even"}});
-    request.reverse = read_reverse(job);
     request.quarter_turns = read_quarter_turns(job);
     request.scaling = read_scaling(job);
     request.zoom = read_zoom(job);
-    warn_of_sheet_options(job);
     if (job->settings.station != ESCPOS_RECEIPT &&
         (request.scaling == SCALING_FIT || request.zoom != 1))
         message_warning("Ignoring the request to scale: a form always prints at true size");
@@ -194,11 +218,14 @@ double request_scale(const struct request *request, double width, double room)
 {
     if (request->scaling == SCALING_NONE || width <= 0)
         return request->zoom;
-    return fmin(room / width, request->scaling == SCALING_FIT ? MAX_ZOOM : request->zoom);
+
+    double most = request->scaling == SCALING_FIT ? MAX_ZOOM : request->zoom;
+
+    return room / width < most ? room / width : most;
 }
 
 void request_warn_of_cut(double excess, unsigned dpi)
 {
     message_warning("With print-scaling=none, %.1f mm is cut off at the right",
-                    excess * MM_PER_INCH / dpi);
+                    excess * INCH_MM / dpi);
 }
