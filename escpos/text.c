@@ -8,6 +8,7 @@ enum {
     FILE_SEPARATOR = 0x1c,
     MAX_FEED = 255,
     FORM_FONT_ROWS = 7,
+    FORM_ROTATED_ROWS = 5,
     FORM_UNITS_PER_ROW = 2, /* a form is fed in 1/144 in */
     TPG_LINE_GAP = 3,
     EPSON_LINE_ROWS = 30,
@@ -27,19 +28,26 @@ static bool is_epson(const struct escpos_text_format *format)
     return format->model->dialect == ESCPOS_DIALECT_EPSON;
 }
 
-static struct escpos_cell form_cell(const struct escpos_slip *slip, enum escpos_pitch pitch)
+static struct escpos_cell form_cell(const struct escpos_slip *slip,
+                                    const struct escpos_style *style)
 {
-    unsigned columns = slip->columns[pitch];
+    unsigned columns = style->rotation ? slip->rotated_columns : slip->columns[style->pitch];
+    struct escpos_cell cell = {(double)slip->dots / columns, FORM_FONT_ROWS, TPG_LINE_GAP, columns};
 
-    return (struct escpos_cell){(double)slip->dots / columns, FORM_FONT_ROWS, TPG_LINE_GAP,
-                                columns};
+    /* A line feed never advances less than an upright character's height. */
+    if (style->rotation) {
+        cell.height = FORM_ROTATED_ROWS;
+        if (style->width == 1)
+            cell.line_gap += FORM_FONT_ROWS - FORM_ROTATED_ROWS;
+    }
+    return cell;
 }
 
 struct escpos_cell escpos_text_cell(const struct escpos_text_format *format,
                                     const struct escpos_style *style)
 {
     if (format->station != ESCPOS_RECEIPT)
-        return form_cell(&format->model->slip, style->pitch);
+        return form_cell(&format->model->slip, style);
 
     const struct escpos_font *font = &format->model->font;
     unsigned width = font->width[style->pitch];

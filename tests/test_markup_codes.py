@@ -41,7 +41,8 @@ def markup(codes):
 
 @pytest.mark.parametrize("model, options, native", [
     ("a776", "", 13), ("b780", "NativeQR=True", 14), ("a776", "NativeQR=True UpsideDown=True", 0),
-    ("th320", "", 0), ("generic58", "", 0), ("generic80", "NativeQR=True", 1)])
+    ("th320", "", 13), ("a760", "", 13), ("th420", "", 13),
+    ("generic58", "", 0), ("generic80", "NativeQR=True", 1)])
 def test_every_kind_of_code_is_read_back(model, options, native, tmp_path):
     out = printed(markup(CODES), options, model, markup=True)
     assert len(out.of("barcode")) == native
@@ -66,19 +67,20 @@ def test_a_code_that_the_printer_might_skip_or_obey_is_drawn(option, data, read,
     assert out.of("barcode") == [] and scan(out.dots, tmp_path) == [read]
 
 
-@pytest.mark.parametrize("model", ["a776", "th320"])
+@pytest.mark.parametrize("model", ["a776", "generic80"])
 @pytest.mark.parametrize("line, left", [
-    ("%s", 193), ("|%s", 0), ("%s|", 386), ("{width: 20; align: right}\n|%s", 312)])
+    ("%s", 193), ("|%s", 0), ("%s|", 386), ("{width: 20; align: right}\n|%s", None)])
 def test_a_code_has_its_size_and_place(model, line, left):
     """EAN-13 is 95 modules wide."""
+    left = {"a776": 24 * 13, "generic80": 28 * 12}[model] if left is None else left
     out = printed(line % "{c: 400638133393; o: ean 2 100}", model=model, markup=True)
     assert ink_box(out.dots)[::2] == (left, left + 190)
     assert b"\x1dh\x64" in out.job if model == "a776" else ink_box(out.dots)[1::2] == (0, 100)
 
 
 def test_a_drawn_codes_caption_has_the_check_digit_and_is_centred():
-    out = printed("{code: 400638133393; option: ean, hri}", model="th320", markup=True)
-    assert out.text == [" " * 16 + "4006381333931"]
+    out = printed("{code: 400638133393; option: ean, hri}", model="generic80", markup=True)
+    assert out.text == [" " * 18 + "4006381333931"]
 
 
 @pytest.mark.parametrize("option, data, message", [

@@ -141,7 +141,7 @@ def test_what_the_slip_cannot_do_gets_a_warning_and_is_not_sent(model, options):
 
 def test_the_slip_gets_double_size_through_the_print_mode():
     out = printed("x", "InputSlot=Slip TextWidth=5 TextHeight=2 TextBold=True", "a760")
-    assert b"\x1b!\x38x\n" in out.job and b"\x1d!" not in out.job
+    assert b"\x1b!\x38x\x1bJ\x00" in out.job and b"\x1d!" not in out.job
     assert "wider than double" in out.warnings[0]
 
 

@@ -118,13 +118,14 @@ def test_a_character_that_no_font_has_gets_a_warning():
 
 def test_no_control_byte_reaches_the_printer():
     controls = [c for c in [*range(0x20), *range(0x7f, 0xa0)] if chr(c) not in "\t\n\v\f\r\x85"]
-    out = printed("".join(f"a{chr(c)}p\n" for c in controls))
-    assert content(out.job) == b"ap\n" * len(controls) and len(out.warnings) == 1
+    out = printed("".join(f"a{chr(c)}é\n" for c in controls))
+    assert out.text == ["aé"] * len(controls) and out.kinds[len(controls):] == ["cut"]
+    assert content(out.job) == b"\x1bt\x00" + b"a\x82\n" * len(controls) and len(out.warnings) == 1
 
 
 def test_text_that_looks_like_escpos_gets_advice_and_opens_no_drawer():
     out = printed(b"Total\n\x1bp\x00\x19\x19\x1dV\x00")
-    assert out.kinds == ["text", "text", "cut"]
+    assert out.kinds == ["text", "cut"]
     assert "Line 2" in out.warnings[0] and "-o raw" in out.warnings[0]
 
 

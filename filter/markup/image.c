@@ -75,8 +75,8 @@ static bool add_picture(struct pipeline *pipeline, struct place place, uint64_t 
                            IMAGE_MAX_MEGAPIXELS);
     pipeline->width = size.width;
     pipeline->left = place_left(place, size.width, area->width);
-    pipeline->scaler =
-        scaler_new((struct scale_size){format.width, format.height}, size, format.channels);
+    pipeline->scaler = scaler_new_keeping_marks((struct scale_size){format.width, format.height},
+                                                size, format.channels);
     pipeline->halftoner = halftoner_new(&halftone);
 
     bool done = pipeline->scaler && pipeline->halftoner ? run(pipeline) : FAIL("Out of memory");

@@ -1,106 +1,77 @@
 #include "filter/text/decoder.h"
 
 #include <errno.h>
-#include <glib.h>
 #include <string.h>
 
-/* UTF-32LE comes before UTF-16LE, whose mark begins its own. */
-static const struct mark {
-    const char *encoding;
-    const char *bytes;
-    size_t size;
-} marks[] = {
-    {"UTF-8", "\xef\xbb\xbf", 3}, {"UTF-32LE", "\xff\xfe\0\0", 4}, {"UTF-32BE", "\0\0\xfe\xff", 4},
-    {"UTF-16LE", "\xff\xfe", 2},  {"UTF-16BE", "\xfe\xff", 2},
-};
+#include "filter/text/commands.h"
+#include "filter/text/encoding.h"
 
-static const char *marked_encoding(const char *data, size_t size)
+static void replace_text(struct decoder *decoder, GString *text)
 {
-    for (size_t i = 0; i < G_N_ELEMENTS(marks); i++)
-        if (size >= marks[i].size && memcmp(data, marks[i].bytes, marks[i].size) == 0)
-            return marks[i].encoding;
-    return NULL;
+    if (decoder->copy)
+        g_string_free(decoder->copy, true);
+    decoder->copy = text;
+    decoder->text = text ? text->str : NULL;
+    decoder->text_size = text ? text->len : 0;
 }
 
-/* Latin text has a zero in most high bytes. Other scripts have one in spaces, digits and line
- * ends at least. `high` is the high byte's place in a pair. */
-static bool looks_like_utf16(const char *data, size_t size, size_t high)
+/* Commands are found among bytes, so wide text becomes UTF-8. False if it is damaged. */
+static bool narrow(struct decoder *decoder)
 {
-    size_t pairs = size / 2;
-    size_t high_zeros = 0;
-    size_t low_zeros = 0;
-    size_t line_feeds[2] = {0, 0}; /* as any byte, and as a whole pair */
+    gsize size;
+    g_autofree char *utf8 =
+        g_convert(decoder->text, decoder->text_size, "UTF-8", decoder->encoding, NULL, &size, NULL);
 
-    for (const char *pair = data; pair < data + 2 * pairs; pair += 2) {
-        high_zeros += pair[high] == 0;
-        low_zeros += pair[!high] == 0;
-        line_feeds[0] += (pair[0] == '\n') + (pair[1] == '\n');
-        line_feeds[1] += pair[high] == 0 && pair[!high] == '\n';
-    }
-    if (size % 2 || pairs < 2 || low_zeros * 4 > high_zeros)
+    if (!utf8)
         return false;
-    return high_zeros * 2 > pairs || (high_zeros * 16 > pairs && line_feeds[1] * 2 > line_feeds[0]);
+    replace_text(decoder, g_string_new_len(utf8, size));
+    decoder->encoding = "UTF-8";
+    return true;
 }
 
-/* A few damaged bytes do not make a UTF-8 file something else. */
-static bool looks_like_utf8(const char *data, size_t size)
+static void prepare_text(struct decoder *decoder, struct report *report)
 {
-    size_t sequences = 0;
-    size_t strays = 0;
+    const char *declared = decoder->encoding;
 
-    for (size_t i = 0; i < size; i++) {
-        if ((signed char)data[i] >= 0)
-            continue;
+    /* The ISO 2022 encodings have escapes of their own. */
+    if (declared && (strstr(declared, "2022") || (encoding_unit(declared) > 1 && !narrow(decoder))))
+        return;
 
-        gunichar character = g_utf8_get_char_validated(data + i, size - i);
+    GString *without_commands = commands_replace(decoder->text, decoder->text_size);
 
-        if (g_unichar_validate(character)) {
-            sequences++;
-            i += g_unichar_to_utf8(character, NULL) - 1;
-        } else {
-            strays++;
-        }
-    }
-    return strays == 0 || sequences > strays;
-}
-
-static const char *guessed_encoding(const char *data, size_t size)
-{
-    if (looks_like_utf16(data, size, 1))
-        return "UTF-16LE";
-    if (looks_like_utf16(data, size, 0))
-        return "UTF-16BE";
-    if (looks_like_utf8(data, size))
-        return "UTF-8";
-    message("INFO", "The text is not UTF-8, so it is read as Windows-1252; "
-                    "-o TextEncoding=NAME names another encoding");
-    return "Windows-1252";
-}
-
-static size_t unit_size(const char *encoding)
-{
-    if (g_ascii_strncasecmp(encoding, "UTF-16", strlen("UTF-16")) == 0)
-        return 2;
-    return g_ascii_strncasecmp(encoding, "UTF-32", strlen("UTF-32")) == 0 ? 4 : 1;
+    if (without_commands)
+        replace_text(decoder, without_commands);
+    decoder->encoding =
+        encoding_choose(decoder->text, decoder->text_size, decoder->encoding, report);
 }
 
 bool decoder_open(struct decoder *decoder, const void *data, size_t size, const char *requested,
                   struct report *report)
 {
-    const char *encoding = marked_encoding(data, size);
+    const char *named = requested ? encoding_named(requested) : NULL;
+    const char *declared = encoding_declared(data, size, named);
 
-    if (!encoding)
-        encoding = requested ? requested : guessed_encoding(data, size);
-    *decoder = (struct decoder){
-        .encoding = encoding,
-        .converter = iconv_open("WCHAR_T", encoding),
-        .input = data,
-        .input_size = size,
-        .unit = unit_size(encoding),
-    };
-    return (intptr_t)decoder->converter != -1 ||
-           REPORT_FAIL(report, "Unknown value TextEncoding=%.40s; iconv -l lists the names",
-                       encoding);
+    if (requested && !named && !encoding_is_marked(data, size))
+        return REPORT_FAIL(report, "Unknown value TextEncoding=%.40s; iconv -l lists the names",
+                           requested);
+    *decoder = (struct decoder){.encoding = declared, .text = data, .text_size = size};
+    prepare_text(decoder, report);
+    decoder->unit = encoding_unit(decoder->encoding);
+    decoder->converter = iconv_open("WCHAR_T", decoder->encoding);
+    if ((intptr_t)decoder->converter == -1) {
+        replace_text(decoder, NULL);
+        return REPORT_FAIL(report, "Cannot read %s: %s", decoder->encoding, strerror(errno));
+    }
+    decoder_rewind(decoder);
+    return true;
+}
+
+void decoder_rewind(struct decoder *decoder)
+{
+    iconv(decoder->converter, NULL, NULL, NULL, NULL);
+    decoder->input = decoder->text;
+    decoder->input_size = decoder->text_size;
+    decoder->batch_size = decoder->position = 0;
 }
 
 static void refill(struct decoder *decoder)
@@ -148,4 +119,5 @@ int32_t decoder_next(struct decoder *decoder)
 void decoder_close(struct decoder *decoder)
 {
     iconv_close(decoder->converter);
+    replace_text(decoder, NULL);
 }

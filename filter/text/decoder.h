@@ -2,6 +2,7 @@
 #ifndef FILTER_TEXT_DECODER_H
 #define FILTER_TEXT_DECODER_H
 
+#include <glib.h>
 #include <iconv.h>
 #include <stdint.h>
 #include <wchar.h>
@@ -17,7 +18,10 @@ enum {
 struct decoder {
     const char *encoding;
     iconv_t converter;
-    const char *input;
+    const char *text;
+    size_t text_size;
+    GString *copy;     /* holds `text`, if that is not the caller's data */
+    const char *input; /* what is left of it */
     size_t input_size;
     size_t unit; /* the bytes to skip after an error */
     wchar_t batch[DECODER_BATCH];
@@ -25,11 +29,13 @@ struct decoder {
     size_t position;
 };
 
-/* The encoding is the one that a byte-order mark shows; else `requested`, if not NULL; else
- * UTF-16, UTF-8 or Windows-1252, by the look of the bytes. `data` and `requested` must outlast the
- * decoder. False after a reported error, and there is then nothing to close. */
+/* The encoding is the one that a byte-order mark shows; else UTF-8, if the bytes are that; else
+ * `requested`, if not NULL; else a guess. Each printer command becomes one COMMAND_MARK. `data`
+ * must outlast the decoder. False after a reported error, and there is then nothing to close. */
 bool decoder_open(struct decoder *decoder, const void *data, size_t size, const char *requested,
                   struct report *report);
+
+void decoder_rewind(struct decoder *decoder);
 
 /* The next character, DECODER_INVALID or DECODER_END; it is not consumed. */
 int32_t decoder_peek(struct decoder *decoder);

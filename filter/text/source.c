@@ -3,11 +3,11 @@
 #include <string.h>
 
 #include "cupsjob/job.h"
+#include "filter/text/commands.h"
 #include "filter/typeset/typesetter.h"
 
 enum {
     ESCAPE = 0x1b,
-    GROUP_SEPARATOR = 0x1d,
     NEXT_LINE = 0x85,
     NO_BREAK_SPACE = 0xa0,
     SOFT_HYPHEN = 0xad,
@@ -42,6 +42,14 @@ bool source_open(struct source *source, const void *data, size_t size, const cha
         return false;
     source->line = g_string_new(NULL);
     return true;
+}
+
+void source_rewind(struct source *source)
+{
+    decoder_rewind(&source->decoder);
+    source->report->line = 0;
+    source->line_ended = true;
+    source->readings = source->blank_lines = source->characters = source->controls = 0;
 }
 
 void source_close(struct source *source)
@@ -85,13 +93,17 @@ static void skip_terminal_code(struct decoder *decoder)
 
 static bool drop_control(struct source *source, gunichar character)
 {
+    if (character == COMMAND_MARK) {
+        if (!source->first_command_line)
+            source->first_command_line = source->report->line;
+        return true;
+    }
     if (!source->first_control_line)
         source->first_control_line = source->report->line;
     if (character == ESCAPE && decoder_peek(&source->decoder) == '[') {
         skip_terminal_code(&source->decoder);
         return true;
     }
-    source->looks_like_escpos |= character == ESCAPE || character == GROUP_SEPARATOR;
     source->controls++;
     return source->controls < BINARY_CONTROLS ||
            source->controls * BINARY_RATIO < source->characters ||
@@ -118,6 +130,8 @@ static bool take(struct source *source, int32_t character)
                        source->decoder.encoding);
         character = REPLACEMENT_CHARACTER;
     }
+    if (character == '\\' && source->backslash_is_yen)
+        character = L'¥';
     if (character != '\t' && g_unichar_iscntrl(character))
         return drop_control(source, character);
     if (character != SOFT_HYPHEN && character != ZERO_WIDTH_SPACE && character != WORD_JOINER &&
@@ -132,22 +146,38 @@ static bool is_line_end(int32_t character)
            character == LINE_SEPARATOR || character == PARAGRAPH_SEPARATOR;
 }
 
+static bool skip(struct decoder *decoder, int32_t character)
+{
+    return decoder_peek(decoder) == character && decoder_next(decoder) == character;
+}
+
+/* LF CR is one line end, and so is LF after any number of CRs. Otherwise each CR is one. */
 static void skip_line_end(struct source *source)
 {
     struct decoder *decoder = &source->decoder;
+    size_t returns = 0;
 
     source->line_ended = is_line_end(decoder_peek(decoder));
-    if (source->line_ended && decoder_next(decoder) == '\r' && decoder_peek(decoder) == '\n')
-        decoder_next(decoder);
+    while (skip(decoder, '\r'))
+        returns++;
+    if (returns > 0)
+        source->blank_lines = skip(decoder, '\n') ? 0 : returns - 1;
+    else if (source->line_ended && decoder_next(decoder) == '\n')
+        skip(decoder, '\r');
 }
 
 static enum reading finish(struct source *source)
 {
-    if (source->looks_like_escpos)
-        message_warning("Line %u: Printer commands in the text were not obeyed; %s",
-                        source->first_control_line, raw_hint);
+    struct report *report = source->report;
+    unsigned last_line = report->line;
+
+    report->line =
+        source->first_command_line ? source->first_command_line : source->first_control_line;
+    if (source->first_command_line)
+        report_warning(report, "Printer commands in the text were left out; %s", raw_hint);
     else if (source->first_control_line)
-        message_warning("Line %u: Control characters were left out", source->first_control_line);
+        report_warning(report, "Control characters were left out");
+    report->line = last_line;
     return READ_END;
 }
 
@@ -155,6 +185,10 @@ static bool read_line(struct source *source)
 {
     g_string_truncate(source->line, 0);
     source->composed_size = 0;
+    if (source->blank_lines > 0) {
+        source->blank_lines--;
+        return true;
+    }
     for (;;) {
         int32_t character = decoder_peek(&source->decoder);
 
@@ -172,14 +206,14 @@ enum reading source_next(struct source *source)
 {
     if (job_cancelled())
         return READ_FAILED;
-    if (decoder_peek(&source->decoder) == DECODER_END)
+    if (!source->blank_lines && decoder_peek(&source->decoder) == DECODER_END)
         return finish(source);
     source->report->line += source->line_ended;
     if (++source->readings > TYPESETTER_MAX_LINES) {
         message_error("The document has more than the limit of %d lines", TYPESETTER_MAX_LINES);
         return READ_FAILED;
     }
-    if (decoder_peek(&source->decoder) != '\f')
+    if (source->blank_lines || decoder_peek(&source->decoder) != '\f')
         return read_line(source) ? READ_LINE : READ_FAILED;
     decoder_next(&source->decoder);
     skip_line_end(source);

@@ -10,6 +10,13 @@ struct sender {
     struct escpos_buffer out;
     struct escpos_text text;
     struct escpos_image *image;
+
+    /* On a form, a feed after the last line could push it out of the rollers. So a line stays
+     * unprinted, and its advance is held back, until it is known whether more follows. */
+    bool line_waits;
+    bool by_line_feed;
+    unsigned rows_due;
+    unsigned gap_due;
 };
 
 static void put_blanks(struct sender *sender, struct escpos_style line_style, unsigned count)
@@ -61,10 +68,9 @@ static void send_text(struct sender *sender, struct block *block)
         for (unsigned i = 0; i < block->header.count; i++)
             put_letter(sender, &block->letters[i]);
     }
-    if (block->header.line_feed)
-        escpos_text_line_feed(&sender->text);
-    else
-        escpos_text_feed(&sender->text, block->header.rows);
+    sender->line_waits = true;
+    sender->by_line_feed = block->header.line_feed;
+    sender->rows_due = block->header.rows;
 }
 
 /* Blank lines go as line feeds where those are exact, so that the journal shows them. */
@@ -98,13 +104,31 @@ static void send_dots(struct sender *sender, struct block *block)
     if (text_area_is_form(area)) {
         for (unsigned y = 0; y < count; y++)
             block->dots[y] = dots_shifted(&block->dots[y], area->width, area->left);
-        escpos_slip_image(&sender->out, block->dots, count);
-        send_gap(sender, block->header.rows - count);
+        sender->gap_due = block->header.rows -
+                          escpos_slip_bands(&sender->out, area->format.model, block->dots, count);
         return;
     }
     for (unsigned y = 0; y < count; y++)
         escpos_image_add_row(sender->image, &block->dots[y]);
     escpos_image_add_white(sender->image, block->header.rows - count);
+}
+
+static void advance(struct sender *sender)
+{
+    if (sender->line_waits && sender->by_line_feed)
+        escpos_text_line_feed(&sender->text);
+    else if (sender->line_waits)
+        escpos_text_feed(&sender->text, sender->rows_due);
+    send_gap(sender, sender->gap_due);
+    sender->line_waits = false;
+    sender->gap_due = 0;
+}
+
+static void end_form(struct sender *sender)
+{
+    sender->by_line_feed = false;
+    sender->rows_due = sender->gap_due = 0;
+    advance(sender);
 }
 
 /* Even an empty write would begin a receipt. */
@@ -119,6 +143,10 @@ static bool send_block(void *context, struct block *block)
     struct sender *sender = context;
     enum block_kind kind = block->header.kind;
 
+    if (kind == BLOCK_PAGE_END || kind == BLOCK_CUT)
+        end_form(sender);
+    else if (kind != BLOCK_GAP)
+        advance(sender);
     if (kind != BLOCK_DOTS)
         escpos_image_flush(sender->image);
     if (kind != BLOCK_TEXT && kind != BLOCK_GAP)
@@ -130,7 +158,9 @@ static bool send_block(void *context, struct block *block)
     else if (kind == BLOCK_CODE)
         escpos_print_code(&sender->out, &block->code.format, block->code.data, block->header.count);
     else if (kind == BLOCK_GAP)
-        send_gap(sender, block->header.rows);
+        sender->gap_due += block->header.rows;
+    if (!text_area_is_form(sender->area))
+        advance(sender);
     return write_out(sender, block->header.rows) &&
            (kind != BLOCK_PAGE_END || printout_end_page(sender->printout)) &&
            (kind != BLOCK_CUT || printout_cut(sender->printout));
@@ -149,6 +179,7 @@ bool send_blocks(struct blocks *blocks, const struct text_area *area, struct pri
 
     bool done = blocks_play(blocks, send_block, &sender);
 
+    end_form(&sender);
     escpos_image_flush(sender.image);
     escpos_text_end(&sender.text);
     done = done && write_out(&sender, 0);

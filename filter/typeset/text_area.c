@@ -155,6 +155,8 @@ static bool refuse(const struct text_area *area, bool wanted, const char *featur
 static void fit_to_form(const struct text_area *area, struct escpos_style *style)
 {
     bool has_double_height = escpos_has(area->format.model, ESCPOS_HAS_SLIP_LAYOUT);
+    bool has_rotation = escpos_has(area->format.model, ESCPOS_HAS_SLIP_ROTATION) &&
+                        area->format.station == ESCPOS_SLIP;
 
     if (refuse(area, style->width > MAX_FORM_SIZE, "text wider than double"))
         style->width = MAX_FORM_SIZE;
@@ -164,7 +166,7 @@ static void fit_to_form(const struct text_area *area, struct escpos_style *style
         style->height = MAX_FORM_SIZE;
     if (refuse(area, style->smoothing, "smoothed text"))
         style->smoothing = false;
-    if (refuse(area, style->rotation, "rotated text"))
+    if (refuse(area, style->rotation && !has_rotation, "rotated text"))
         style->rotation = ESCPOS_UPRIGHT;
     refuse(area, style->color == ESCPOS_COLOR, "coloured text");
     refuse(area, style->reverse || style->color == ESCPOS_WHITE, "white on black");
@@ -199,11 +201,14 @@ static void fit_inks(const struct text_area *area, struct escpos_style *style)
 struct escpos_style text_area_fit(const struct text_area *area, struct escpos_style style)
 {
     bool has_counterclockwise = escpos_has(area->format.model, ESCPOS_HAS_COUNTERCLOCKWISE);
+    bool has_smoothing = escpos_has(area->format.model, ESCPOS_HAS_SMOOTHING);
 
     if (text_area_is_form(area))
         fit_to_form(area, &style);
     else
         fit_inks(area, &style);
+    if (refuse(area, style.smoothing && !has_smoothing, "smoothed text"))
+        style.smoothing = false;
     if (refuse(area, style.rotation == ESCPOS_COUNTERCLOCKWISE && !has_counterclockwise,
                "counter-clockwise text"))
         style.rotation = ESCPOS_UPRIGHT;
