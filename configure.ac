@@ -33,12 +33,13 @@ AC_DEFUN([RUNS_PROGRAM], [
 RUNS_PROGRAM([GHOSTSCRIPT], [gs], [/usr/bin])
 RUNS_PROGRAM([PDFTOCAIRO], [pdftocairo], [/usr/bin])
 RUNS_PROGRAM([PDFINFO], [pdfinfo], [/usr/bin])
+RUNS_PROGRAM([PDFFONTS], [pdffonts], [/usr/bin])
 RUNS_PROGRAM([FC_LIST], [fc-list], [/usr/bin])
 RUNS_PROGRAM([CUPSFILTER], [cupsfilter], [/usr/sbin])
 AC_DEFINE_UNQUOTED([STOCK_FILTER_DIR], ["$($CUPS_CONFIG --serverbin)/filter"],
     [Folder of CUPS's own filters.])
 
-PKG_CHECK_MODULES([PICTURE], [libpng libjpeg libexif libtiff-4])
+PKG_CHECK_MODULES([PICTURE], [libpng libjpeg libexif libtiff-4 >= 4.5])
 AC_CHECK_LIB([gif], [DGifOpen], [PICTURE_LIBS="$PICTURE_LIBS -lgif"],
     [AC_MSG_ERROR([giflib not found; install libgif-dev])])
 PKG_CHECK_MODULES([UCHARDET], [uchardet])
