@@ -43,6 +43,7 @@ include escpos/local.am
 include image/local.am
 include cupsjob/local.am
 include filter/local.am
+include filter/route/local.am
 include filter/raster/local.am
 include filter/pdf/local.am
 include filter/typeset/local.am

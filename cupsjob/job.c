@@ -2,19 +2,16 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "cupsjob/filter_arguments.h"
 #include "cupsjob/message.h"
 #include "cupsjob/queue.h"
 #include "cupsjob/read_settings.h"
-
-/* The arguments of filter(7). */
-enum { ARG_ID = 1, ARG_TITLE = 3, ARG_COPIES, ARG_OPTIONS, ARG_FILE };
 
 enum { CANCEL_CHECK_MS = 250 }; /* for a signal that comes just before a wait begins */
 
@@ -53,10 +50,8 @@ static bool open_input(struct job *job)
 
 int job_main(int argc, char **argv, bool (*run)(struct job *job))
 {
-    if (argc != ARG_FILE && argc != ARG_FILE + 1) {
-        fprintf(stderr, "Usage: %s job-id user title copies options [file]\n", argv[0]);
+    if (!filter_arguments_fit(argc, argv))
         return EXIT_FAILURE;
-    }
 
     struct job job = {.id = argv[ARG_ID], .title = argv[ARG_TITLE], .path = argv[ARG_FILE]};
     struct queue queue;
@@ -104,22 +99,4 @@ ssize_t job_read(struct job *job, void *data, size_t size)
         }
     }
     return -1;
-}
-
-int job_temp_file(void)
-{
-    const char *folder = getenv("TMPDIR");
-    char path[PATH_MAX];
-
-    if (!folder || !*folder)
-        folder = P_tmpdir;
-    snprintf(path, sizeof path, "%s/escpos-XXXXXX", folder);
-
-    int file = mkostemp(path, O_CLOEXEC);
-
-    if (file < 0)
-        message_error("Cannot make a temporary file in %s: %s", folder, strerror(errno));
-    else
-        unlink(path);
-    return file;
 }

@@ -6,6 +6,7 @@
 #include <sys/types.h>
 
 #include "cupsjob/settings.h"
+#include "cupsjob/temp_file.h"
 
 enum { JOB_MAX_COPIES = 9999 }; /* CUPS's own default limit */
 
@@ -34,9 +35,5 @@ bool job_cancelled(void);
 /* Waits for input and reads up to `size` bytes. Returns 0 at its end, and -1 after a cancel or a
  * reported error. */
 ssize_t job_read(struct job *job, void *data, size_t size);
-
-/* An empty file in TMPDIR that has no name, so it cannot be left behind. Close-on-exec.
- * Returns -1 after a reported error. */
-int job_temp_file(void);
 
 #endif

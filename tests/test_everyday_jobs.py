@@ -138,14 +138,12 @@ def test_the_document_options_survive_lp(scheduler, queue):
     assert heights == pytest.approx([20, 10, 20, 10], abs=0.3)
 
 
-@pytest.mark.parametrize("kind", ["tiff", "gif"])
-def test_other_pictures_print_through_the_stock_filters(scheduler, queue, kind):
+@pytest.mark.parametrize("kind", ["tiff", "gif", "bmp"])
+def test_other_pictures_print_pixel_for_dot(scheduler, queue, kind):
     shape = inked(viewed(pdf(page((80, 80), *flag(10, 10, 30, 60)))))
     job = scheduler.print(queue, encoded(np.where(shape, 0, 255), kind))
-    dots = inked(paper.render(job.printed).dots)
-    assert "imagetoroll" not in job.filters and dots.shape[1] > 100
-    assert dots.shape[0] / dots.shape[1] == pytest.approx(2, abs=0.05)
-    assert_alike(dots, np.array(Image.fromarray(shape).resize(dots.shape[::-1])))
+    assert job.filters == ["imagetoroll", "rastertoescpos"]
+    assert np.array_equal(inked(paper.render(job.printed).dots), shape)
 
 
 def test_the_cups_test_page_prints(scheduler, queue):

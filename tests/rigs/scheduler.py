@@ -61,14 +61,17 @@ class Job:
 
     @property
     def filters(self):
-        return re.findall(r"Started filter \S*/(\S+)", self.log)
+        """Those that did the work, whether the scheduler or filetoescpos started them."""
+        started = re.findall(r"Started filter \S*/(\S+)", self.log)
+        return [name for name in started if name != "filetoescpos"]
 
 
 class Scheduler:
-    """Use in a with statement. Each argument is a further line for cupsd.conf."""
+    """Use in a with statement. Each argument is a further line for cupsd.conf.
+    prepare(root) may add files to its folder before it starts."""
 
-    def __init__(self, *config, driver=build.BUILD):
-        self.config, self.driver = config, driver
+    def __init__(self, *config, driver=build.BUILD, prepare=None):
+        self.config, self.driver, self.prepare = config, driver, prepare
         self.numbers = itertools.count(1)
 
     def __enter__(self):
@@ -76,6 +79,8 @@ class Scheduler:
         self.root = Path(tempfile.mkdtemp(prefix="cupsd-"))
         self.socket = str(self.root / "socket")
         self.env = dict(os.environ, CUPS_SERVER=self.socket, HOME=str(self.root), LC_ALL="C")
+        if self.prepare:
+            self.prepare(self.root)
         self.process = subprocess.Popen(
             [build.SOURCE / "scripts" / "private-cupsd", self.driver, self.root, *self.config])
         wait_until(self.is_listening, "cupsd to start")

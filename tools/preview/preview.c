@@ -99,12 +99,11 @@ static bool read_settings_silently(struct settings *settings, const struct queue
 {
     int errors = dup(STDERR_FILENO);
     int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
-
-    dup2(nowhere, STDERR_FILENO);
-
+    bool silenced = errors >= 0 && nowhere >= 0 && dup2(nowhere, STDERR_FILENO) >= 0;
     bool done = settings_read(settings, queue);
 
-    dup2(errors, STDERR_FILENO);
+    if (silenced)
+        dup2(errors, STDERR_FILENO);
     close(errors);
     close(nowhere);
     return done;
@@ -147,13 +146,14 @@ static int draw(const struct preview *preview, const struct settings *settings, 
     return render_main(argc, (char **)argv);
 }
 
-static int print_and_draw(struct preview *preview, const struct queue *queue, int bytes)
+static int print_and_draw(const struct preview *preview, struct chain_job job,
+                          const struct queue *queue, int bytes)
 {
     struct settings settings;
 
-    preview->job.type = queue_job_value(queue, "raw") ? "application/vnd.cups-raw"
-                                                      : queue_job_value(queue, "document-format");
-    if (!chain_run(&preview->job, bytes))
+    job.type = queue_job_value(queue, "raw") ? "application/vnd.cups-raw"
+                                             : queue_job_value(queue, "document-format");
+    if (!chain_run(&job, bytes))
         return CLI_FAILED;
     if (!read_settings_silently(&settings, queue))
         return cli_error("the options do not suit this model");
@@ -162,26 +162,27 @@ static int print_and_draw(struct preview *preview, const struct queue *queue, in
     return draw(preview, &settings, bytes);
 }
 
-static int run(struct preview *preview, const char *ppd, const char *options)
+static int run(const struct preview *preview, const char *ppd, const char *options)
 {
+    struct chain_job job = preview->job;
     struct queue queue;
     int bytes = job_temp_file();
 
     if (bytes < 0)
         return CLI_FAILED;
-    preview->job.ppd = ppd;
-    preview->job.options = options;
+    job.ppd = ppd;
+    job.options = options;
     setenv("PPD", ppd, true);
     queue_open(&queue, options);
 
-    int status = print_and_draw(preview, &queue, bytes);
+    int status = print_and_draw(preview, job, &queue, bytes);
 
     queue_close(&queue);
     close(bytes);
     return status;
 }
 
-static int run_for_model(struct preview *preview)
+static int run_for_model(const struct preview *preview)
 {
     const struct escpos_model *model =
         preview->model ? cli_model(preview->model) : escpos_default_model();
@@ -192,7 +193,7 @@ static int run_for_model(struct preview *preview)
     return cli_find_ppd(ppd, model) ? run(preview, ppd, preview->options) : CLI_FAILED;
 }
 
-static int run_for_queue(struct preview *preview)
+static int run_for_queue(const struct preview *preview)
 {
     struct queue_defaults defaults;
 

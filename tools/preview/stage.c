@@ -112,8 +112,8 @@ static bool link_into(const char *folder, const char *target)
 
 static bool link_own_files(const char *root, const char *filters)
 {
-    static const char *const names[] = {"pdftoroll", "imagetoroll", "rastertoescpos",
-                                        "texttoescpos"};
+    static const char *const names[] = {"filetoescpos",    "rastertoescpos", "texttoescpos",
+                                        "commandtoescpos", "pdftoroll",      "imagetoroll"};
     char path[PATH_MAX];
 
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
