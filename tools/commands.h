@@ -13,6 +13,8 @@ int drawer_main(int argc, char **argv);
 int paper_main(int argc, char **argv);
 int logo_main(int argc, char **argv);
 int micr_main(int argc, char **argv);
+int info_main(int argc, char **argv);
+int journal_main(int argc, char **argv);
 int preview_main(int argc, char **argv);
 int render_main(int argc, char **argv);
 int dump_main(int argc, char **argv);
