@@ -95,8 +95,7 @@ def test_only_the_crop_box_of_a_label_sheet_prints(receipt):
 def test_postscript_takes_the_same_route(receipt, setup):
     marks = b"72 700 144 18 rectfill 72 646 18 72 rectfill"
     expected = viewed(plain_pdf(marks.replace(b"rectfill", b"re f"), b"/MediaBox [0 0 595 842]"))
-    assert_alike(receipt(b"%!PS\n" + setup + b"\n" + marks + b" showpage\n",
-                         filters=["gstopdf", "pdftoroll"]), expected)
+    assert_alike(receipt(b"%!PS\n" + setup + b"\n" + marks + b" showpage\n"), expected)
 
 
 def test_a_head_wide_picture_prints_dot_for_dot(receipt):

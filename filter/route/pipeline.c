@@ -58,7 +58,9 @@ static bool start_filter(struct run *run, size_t index, char **argv, int *in)
     message("DEBUG", "Started filter %s (PID %d)", path, (int)child);
     run->children[index] = child;
     run->running++;
-    close(*in);
+    /* Standard input stays open, or the next pipe would take its number. */
+    if (index > 0)
+        close(*in);
     close(ends[1]);
     *in = ends[0];
     return true;
