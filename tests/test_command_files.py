@@ -48,6 +48,10 @@ def ink_size(dots):
     ("a776", "escpos.SetPaper blue", "1d81 04ff"),
     ("th320", "escpos.SetPaper red", "1d81 05ff"),
     ("a760", "escpos.EraseLogos", "1d40 31"),
+    ("a776", "escpos.Journal on", "1f0ac1"),
+    ("b780", "escpos.Journal OFF", "1f0ac2"),
+    ("a776", "escpos.Journal erase", "1f0ac3"),
+    ("a776", "escpos.Journal print", "1f0ac7 1f0ac6 1b40 1f0ac4 1d564210 1b40"),
     ("a776", "ReportStatus", "1d0401 1d0402 1d0403 1d0404 1d0405"),
     ("generic80", "ReportStatus", "100401 100402 100403 100404"),
 ])
@@ -62,14 +66,32 @@ def test_comments_blank_lines_crlf_and_any_case_are_taken():
     assert len(pulses) == 2
 
 
+@pytest.mark.parametrize("encoding, mark", [
+    ("utf-8", ""), ("utf-8", "\ufeff"), ("utf-16-le", "\ufeff"), ("utf-16-be", "\ufeff"),
+    ("utf-16-le", ""), ("utf-32-be", "\ufeff"), ("cp1252", "")])
+@pytest.mark.parametrize("line_end", ["\n", "\r", "\r\n"])
+def test_a_file_is_taken_however_an_editor_saved_it(encoding, mark, line_end):
+    text = mark + line_end.join(["#CUPS-COMMAND", "# café", "escpos.OpenDrawer\xa02", "\x1a"])
+    result = build.run_filter("commandtoescpos", text.encode(encoding))
+    assert result.stdout == bytes.fromhex("1b7001 32fa")
+
+
 @pytest.mark.parametrize("model", build.MODELS)
 def test_the_ppd_lists_exactly_the_commands_that_the_model_takes(model):
     listed = build.ppd(model).read_text().split('*cupsCommands: "')[1].split('"')[0].split()
-    every = ["PrintSelfTestPage", "ReportStatus", "escpos.OpenDrawer", "escpos.SetPaper",
-             "escpos.StoreLogo", "escpos.EraseLogos", "escpos.ReadCheque"]
-    taken = [name for name in every
+    common = ["PrintSelfTestPage", "ReportStatus", "escpos.OpenDrawer", "escpos.ReportInfo"]
+    named = ["escpos.SetPaper", "escpos.StoreLogo", "escpos.EraseLogos", "escpos.ReadCheque",
+             "escpos.PrintCheque"]
+    journal = ["escpos.Journal", "escpos.ReportJournal"]
+    taken = [name for name in common + named + journal
              if f"{name} takes" in run(f"{name} 1 2 3 4", model=model, check=False).stderr]
-    assert listed == taken == (every if model in build.NAMED_MODELS else every[:3])
+    assert listed == taken == (common + named * (model in build.NAMED_MODELS)
+                               + journal * (model in ["a776", "b780"]))
+
+
+def cheque_line(endorsement):
+    job = base64.b64encode(bytes.fromhex(endorsement)).decode()
+    return f"escpos.PrintCheque 0 {'0' * 32} {'0' * 32} {job} -"
 
 
 WHOLE = png(np.random.default_rng(1).integers(0, 2, (64, 64)))
@@ -84,10 +106,17 @@ MISTAKES = {
     "not text": "\0",
     'from 0 to 255, not "256"': logo_line(WHOLE, slot=256),
     'from 1 to 80, not "-1"': logo_line(WHOLE, width=-1),
-    "neither PNG nor JPEG": logo_line(b"GIF89a" * 9),
+    "neither PNG nor JPEG": logo_line(b"RIFF" * 9),
     "Cannot store the logo": "escpos.StoreLogo 0 auto =",
     "cut off": logo_line(WHOLE[:len(WHOLE) // 2]),
     "blank": logo_line(png(np.zeros((9, 9), int))),
+    'print or erase, not "purge"': "escpos.Journal purge",
+    "endorsement is blank": cheque_line("1b633004 0a 0c"),
+    "does not print on the slip": cheque_line("41 0a"),
+    "more than one form": cheque_line("1b633004 410c 1b633001 1b633004 420c"),
+    "no place on a cheque": cheque_line("1b633004 41 1b40 0c"),
+    "stops before the end": cheque_line("1b633004 1b4c 41 0c"),
+    "not a job for the A776": cheque_line("1b633004 1d7630"),
     "Nobody is waiting": f"escpos.ReadCheque {os.geteuid()} {'0' * 32} {'0' * 32}",
 }
 

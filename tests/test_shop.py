@@ -1,5 +1,4 @@
 """status, drawer, paper, logo, micr and selftest, through cupsd to the virtual printer."""
-import contextlib
 import os
 import socket
 import time
@@ -12,21 +11,11 @@ from PIL import Image
 from rigs import build
 from rigs.paper import BLACK, COLOR
 from rigs.scheduler import Job, Scheduler, wait_until
-from rigs.shop import Shop, queue_default
+from rigs.shop import Shop, queue_default, shop_opener
+
+open_shop = pytest.fixture(shop_opener)
 
 WELL = {"state": "ready", "paper": "ok", "cover": "closed", "drawer": "closed", "fault": "none"}
-
-
-@pytest.fixture
-def open_shop(scheduler):
-    def opened(model="a776", link="tcp", **keywords):
-        shops.append(stack.enter_context(Shop(scheduler, link, model, **keywords)))
-        return shops[-1]
-
-    shops = []
-    with contextlib.ExitStack() as stack:
-        yield opened
-        assert [shop.printer.paper().garbage for shop in shops] == [[]]
 
 
 @pytest.fixture
@@ -249,10 +238,10 @@ def test_a_cheque_is_read_only_for_the_user_that_the_job_names(owner_differs):
         listener.bind(f"\0escposctl-cheque-{name}".ljust(108, "\0"))
         listener.listen()
         result = build.run_filter("commandtoescpos", file.encode(), check=False)
-    assert result.stdout == bytes.fromhex("" if owner_differs else "1b633004 1b7701 0c 1b633001")
+    assert result.stdout == bytes.fromhex("" if owner_differs else "1d4902")  # is there a reader?
 
 
-@pytest.mark.parametrize("args", [["paper", "red"], ["logo", "--erase"], ["micr"]])
+@pytest.mark.parametrize("args", [["paper", "red"], ["logo", "--erase"], ["micr"], ["journal"]])
 def test_a_generic_printer_is_not_sent_what_it_lacks(open_shop, args):
     shop = open_shop("generic80")
     result = shop.run(*args, check=False)
@@ -285,7 +274,7 @@ def test_the_queue_is_the_only_one_or_the_default_and_never_a_guess():
 
 
 @pytest.mark.parametrize("command", ["setup", "selftest", "status", "drawer", "paper", "logo",
-                                     "micr"])
+                                     "micr", "info", "journal"])
 def test_help_has_examples_and_fits_a_terminal(scheduler, command):
     text = build.escposctl(command, "--help", env=scheduler.env).stdout
     assert f"escposctl {command}" in text.split("Examples:")[1]
@@ -298,6 +287,8 @@ def test_help_has_examples_and_fits_a_terminal(scheduler, command):
     (["status", "-d"], "needs a value"), (["logo"], "either"), (["logo", "-e", "x"], "either"),
     (["logo", "-e", "-n", "1"], "only erase all"), (["logo", "-n", "256", "x"], "0 to 255"),
     (["selftest", "-o", "Slip"], "NAME=VALUE"), (["selftest"] + ["-oa=b"] * 33, "at most 32"),
+    (["journal", "purge"], "print or erase"), (["micr", "-o", "a=b"], "--endorse or --face"),
+    (["micr", "--face", "a", "--face", "b"], "one file"),
 ])
 def test_a_wrong_command_line_gives_status_2(scheduler, args, cause):
     result = build.escposctl(*args, check=False, env=scheduler.env)

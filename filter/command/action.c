@@ -5,8 +5,12 @@
 
 #include "cupsjob/command_names.h"
 #include "cupsjob/message.h"
+#include "cupsjob/reply_socket.h"
 #include "escpos/command.h"
 #include "escpos/flash.h"
+#include "filter/output.h"
+
+enum { OWNER, NAME, SECRET };
 
 bool action_number(const char *text, const char *what, unsigned least, unsigned most,
                    unsigned *number)
@@ -17,6 +21,45 @@ bool action_number(const char *text, const char *what, unsigned least, unsigned 
         return FAIL("The %s must be from %u to %u, not \"%.40s\"", what, least, most, text);
     *number = value;
     return true;
+}
+
+/* The printer is asked only while someone waits, so an old job that is restarted does nothing. */
+bool action_connect(struct action *action, const char *command)
+{
+    unsigned owner;
+
+    if (!action_number(action->arguments[OWNER], "user ID", 0, G_MAXUINT, &owner))
+        return false;
+    if (reply_socket_is_word(action->arguments[NAME]) &&
+        reply_socket_is_word(action->arguments[SECRET]))
+        action->user = reply_socket_connect(action->arguments[NAME], owner);
+    return action->user >= 0 ||
+           FAIL("Nobody is waiting for the reply. Run 'escposctl %s' on the computer that has the "
+                "queue.",
+                command);
+}
+
+bool action_tell_user(struct action *action, unsigned topic, const struct reply *reply)
+{
+    return reply_socket_send(action->user, action->arguments[SECRET], topic, reply) ||
+           FAIL("Nobody is waiting for the reply any more.");
+}
+
+struct reply action_ask(struct action *action, struct escpos_reply_end end, unsigned seconds)
+{
+    back_channel_discard();
+    if (job_cancelled() || back_channel_has_ended()) {
+        action->commands.size = 0;
+        return (struct reply){0};
+    }
+    return output_send(&action->commands) && back_channel_drain()
+               ? back_channel_read_to(end, seconds)
+               : (struct reply){0};
+}
+
+bool action_unanswered(const char *sentence)
+{
+    return job_cancelled() || back_channel_has_ended() || FAIL("%s", sentence);
 }
 
 static bool prepare_drawer(struct action *action)

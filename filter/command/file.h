@@ -4,8 +4,8 @@
 
 #include "cupsjob/job.h"
 
-/* Carries out the job's input, once whatever the copies. If a command has a reply, standard output
- * is closed before that is read. False after a cancel or a reported error. */
+/* Carries out the job's input, once whatever the copies. Standard output may be closed
+ * before the last reply is read. False after a cancel or a reported error. */
 bool command_file_run(struct job *job);
 
 #endif

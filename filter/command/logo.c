@@ -73,8 +73,8 @@ static bool draw_picture(struct drawing *drawing)
     struct halftone_format dots =
         settings_halftone_format(drawing->settings, drawing->size.width, format.channels);
     struct halftoner *halftoner = halftoner_new(&dots);
-    struct scaler *scaler = scaler_new((struct scale_size){format.width, format.height},
-                                       drawing->size, format.channels);
+    struct scaler *scaler = scaler_new_keeping_marks(
+        (struct scale_size){format.width, format.height}, drawing->size, format.channels);
     bool done = scaler && halftoner ? draw_rows(drawing, scaler, halftoner) : FAIL("Out of memory");
 
     if (scaler)

@@ -82,8 +82,9 @@ static bool print_form(struct selftest_page *test, struct printout *printout)
     return printout_write(printout, &test->out, 0);
 }
 
-static bool print(const struct job *asked)
+static bool print(struct action *action)
 {
+    const struct job *asked = action->job;
     struct job job = {
         .title = asked->title, .copies = 1, .settings = test_settings(&asked->settings)};
     const struct settings *settings = &job.settings;
@@ -103,4 +104,4 @@ static bool print(const struct job *asked)
     return printout_finish(printout, done);
 }
 
-const struct action_kind action_self_test = {COMMAND_SELF_TEST, "", .print = print};
+const struct action_kind action_self_test = {COMMAND_SELF_TEST, "", .run = print};

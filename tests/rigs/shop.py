@@ -1,4 +1,5 @@
 """escposctl's commands against a private cupsd, with the virtual printer on its queue."""
+import contextlib
 import json
 import subprocess
 
@@ -17,13 +18,29 @@ class Shop(Till):
                                 env=self.scheduler.env, text=True, stdout=subprocess.PIPE,
                                 stderr=subprocess.PIPE)
 
-    def status(self):
+    def json(self, command, *args):
         """The exit status and the JSON object."""
-        result = self.run("status", "--json", check=False)
+        result = self.run(command, "--json", *args, check=False)
+        assert result.stdout, result.stderr
         return result.returncode, json.loads(result.stdout)
+
+    def status(self):
+        return self.json("status")
 
     def jobs(self, which="not-completed"):
         return self.scheduler.run("lpstat", "-W", which, "-o", self.queue).splitlines()
+
+
+def shop_opener(scheduler):
+    """For a fixture: opens one Shop, whose printer must have no complaint at the end."""
+    def opened(model="a776", link="tcp", **keywords):
+        shops.append(stack.enter_context(Shop(scheduler, link, model, **keywords)))
+        return shops[-1]
+
+    shops = []
+    with contextlib.ExitStack() as stack:
+        yield opened
+        assert [shop.printer.paper().garbage for shop in shops] == [[]]
 
 
 def queue_default(scheduler, queue, option):
