@@ -1,4 +1,4 @@
-/* A PNG or JPEG picture as a logo in the printer's flash. */
+/* A picture as a logo in the printer's flash. */
 #include <glib.h>
 #include <math.h>
 

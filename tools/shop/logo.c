@@ -9,9 +9,9 @@
 static const struct syntax syntax = {
     "Usage: escposctl logo [OPTION]... PICTURE\n"
     "       escposctl logo [OPTION]... --erase\n"
-    "Stores a PNG or JPEG picture in the printer's flash memory, for the Logo option\n"
-    "to print. A pixel becomes a dot, unless the picture must shrink to fit the\n"
-    "paper and a height of 50 mm.\n\n" QUEUE_HELP
+    "Stores a PNG, JPEG, GIF, TIFF, BMP or PNM picture in the printer's flash memory,\n"
+    "for the Logo option to print. A pixel becomes a dot, unless the picture must\n"
+    "shrink to fit the paper and a height of 50 mm.\n\n" QUEUE_HELP
     "  -n, --number N          the logo's number, from 0 (the default) to 255\n"
     "  -w, --width MM          its width in millimetres\n"
     "  -c, --color             store it in two colours\n"
