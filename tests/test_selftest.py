@@ -30,7 +30,7 @@ def test_every_model_prints_one_page_with_each_of_its_image_commands(model):
     printed = paper.render(self_test(model, "PaperColor=Red" * named), model)
     assert printed.kinds.count("cut") == 1 and "nonvolatile" not in printed.kinds
     assert printed.modes == []
-    assert count_stairs(printed.dots, BLACK) == (3 if named else 2)
+    assert count_stairs(printed.dots, BLACK) == 3
     assert count_stairs(printed.dots, COLOR) == named
     picture = Image.fromarray(np.pad(printed.dots == 0, 32, constant_values=True))
     assert codes.read([picture]) == [{"4006381333931", "Test-128", "QR test"}]
