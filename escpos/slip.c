@@ -47,10 +47,3 @@ size_t escpos_slip_bands(struct escpos_buffer *out, const struct escpos_model *m
     print_one_way(out, model, false);
     return fed;
 }
-
-void escpos_slip_image(struct escpos_buffer *out, const struct dot_row *rows, size_t count)
-{
-    const struct escpos_model *model = escpos_model_named("a760");
-
-    escpos_feed(out, model, count - escpos_slip_bands(out, model, rows, count));
-}

@@ -12,7 +12,4 @@
 size_t escpos_slip_bands(struct escpos_buffer *out, const struct escpos_model *model,
                          const struct dot_row *rows, size_t count);
 
-/* The same on any model, and then it advances past the rows. */
-void escpos_slip_image(struct escpos_buffer *out, const struct dot_row *rows, size_t count);
-
 #endif
