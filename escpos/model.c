@@ -68,7 +68,7 @@ static const struct escpos_model models[] = {
     {
         "b780", "CognitiveTPG", "B780", TPG_RECEIPT, NARROW_SLIP,
         .features = A776_FEATURES | ESCPOS_HAS_MICR_EJECT | ESCPOS_HAS_SLIP_LAYOUT |
-                    ESCPOS_HAS_COMPRESSED_SLIP,
+                    ESCPOS_HAS_COMPRESSED_SLIP | ESCPOS_HAS_ALIGNED_SLIP_CODES,
         .code_pages = a776_pages,
         .usb = {.vendor = AXIOHM_VENDOR},
         .printer_id = 0x2c,

@@ -38,10 +38,11 @@ enum escpos_feature {
     ESCPOS_HAS_SLIP_ROTATION = 1 << 21,    /* the guide says that 1B 56 and 1B 12 act on the slip */
     ESCPOS_HAS_JOURNAL = 1 << 22,          /* 1F 0A */
     ESCPOS_HAS_DEVICE_SELECT = 1 << 23,    /* it obeys 1B 3D; the others take it and do nothing */
-    ESCPOS_HAS_VALIDATION_STATUS = 1 << 24, /* 1D 04 06 */
-    ESCPOS_HAS_TALL_GLYPHS = 1 << 25,       /* 1F 26 */
-    ESCPOS_HAS_FLASH_AREAS = 1 << 26,       /* 1D 22 80, 1D 22 81, 1D 40 33 */
-    ESCPOS_HAS_FINE_BARS = 1 << 27,         /* 1D 77 goes down to 1, and starts at 2 */
+    ESCPOS_HAS_VALIDATION_STATUS = 1 << 24,  /* 1D 04 06 */
+    ESCPOS_HAS_TALL_GLYPHS = 1 << 25,        /* 1F 26 */
+    ESCPOS_HAS_FLASH_AREAS = 1 << 26,        /* 1D 22 80, 1D 22 81, 1D 40 33 */
+    ESCPOS_HAS_FINE_BARS = 1 << 27,          /* 1D 77 goes down to 1, and starts at 2 */
+    ESCPOS_HAS_ALIGNED_SLIP_CODES = 1 << 28, /* 1B 61 moves a bar code on the slip */
 };
 
 enum escpos_station {

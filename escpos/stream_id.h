@@ -201,18 +201,19 @@ enum escpos_command_id {
 
 /* What a command does; it may do several of these. */
 enum escpos_class {
-    ESCPOS_CLASS_TEXT = 1 << 0,        /* characters; may be split anywhere */
-    ESCPOS_CLASS_PRINT = 1 << 1,       /* makes marks, now or when the line is printed */
-    ESCPOS_CLASS_IMAGE = 1 << 2,       /* its data is dots */
-    ESCPOS_CLASS_FEED = 1 << 3,        /* moves paper, mostly after printing a waiting line */
-    ESCPOS_CLASS_MODE = 1 << 4,        /* changes a setting that power-off forgets */
-    ESCPOS_CLASS_STATION = 1 << 5,     /* selects a station, or handles a form */
-    ESCPOS_CLASS_CUT = 1 << 6,         /* works the knife */
-    ESCPOS_CLASS_DRAWER = 1 << 7,      /* opens a cash drawer */
-    ESCPOS_CLASS_BEEP = 1 << 8,        /* sounds the beeper */
-    ESCPOS_CLASS_QUERY = 1 << 9,       /* makes the printer answer */
-    ESCPOS_CLASS_REALTIME = 1 << 10,   /* is obeyed on arrival, ahead of the buffer */
-    ESCPOS_CLASS_NONVOLATILE = 1 << 11 /* writes, or may write, memory that outlasts power-off */
+    ESCPOS_CLASS_TEXT = 1 << 0,         /* characters; may be split anywhere */
+    ESCPOS_CLASS_PRINT = 1 << 1,        /* makes marks, now or when the line is printed */
+    ESCPOS_CLASS_IMAGE = 1 << 2,        /* its data is dots */
+    ESCPOS_CLASS_FEED = 1 << 3,         /* moves paper, mostly after printing a waiting line */
+    ESCPOS_CLASS_MODE = 1 << 4,         /* changes a setting that power-off forgets */
+    ESCPOS_CLASS_STATION = 1 << 5,      /* selects a station, or handles a form */
+    ESCPOS_CLASS_CUT = 1 << 6,          /* works the knife */
+    ESCPOS_CLASS_DRAWER = 1 << 7,       /* opens a cash drawer */
+    ESCPOS_CLASS_BEEP = 1 << 8,         /* sounds the beeper */
+    ESCPOS_CLASS_QUERY = 1 << 9,        /* makes the printer answer */
+    ESCPOS_CLASS_REALTIME = 1 << 10,    /* is obeyed on arrival, ahead of the buffer */
+    ESCPOS_CLASS_NONVOLATILE = 1 << 11, /* writes, or may write, memory that outlasts power-off */
+    ESCPOS_CLASS_CLONE = 1 << 12,       /* Epson lacks it, and some of its imitators have it */
 };
 
 #endif

@@ -16,6 +16,7 @@ enum {
     QUERY = ESCPOS_CLASS_QUERY,
     REALTIME = ESCPOS_CLASS_REALTIME,
     NONVOLATILE = ESCPOS_CLASS_NONVOLATILE,
+    CLONE = ESCPOS_CLASS_CLONE,
 };
 
 #define COMMAND(bytes, suffix, words) .code = {bytes}, sizeof(bytes) - 1, ESCPOS_CMD_##suffix, words
@@ -318,16 +319,16 @@ const struct escpos_syntax escpos_syntaxes[] = {
     {COMMAND("\x1d\x28", UNDRAWN, "extended command"), EPSON, 3, MODE, .data = DATA_WORD_COUNT},
 
     /* Not Epson's, but its imitators' */
-    {COMMAND("\x1b\x42", BEEP, "beep"), EPSON, 2, BEEP},
-    {COMMAND("\x1b\x34", ITALIC, "italic"), EPSON, 1, MODE},
-    {COMMAND("\x1b\x35", ITALIC_OFF, "italic off"), EPSON, 0, MODE},
-    {COMMAND("\x1b\x41", SPACING_60THS, "line spacing in 60ths"), EPSON, 1, MODE},
-    {COMMAND("\x1b\x2b", SPACING_360THS, "line spacing in 360ths"), EPSON, 1, MODE},
-    {COMMAND("\x1d\x7c", UNSEEN, "print density"), EPSON, 1, MODE},
-    {COMMAND("\x1d\x5a", CLONE_SYMBOL_KIND, "kind of two-dimensional code"), EPSON, 1, MODE},
-    {COMMAND("\x1b\x5a", CLONE_SYMBOL, "two-dimensional code"), EPSON, 5, PRINT,
+    {COMMAND("\x1b\x42", BEEP, "beep"), EPSON, 2, BEEP | CLONE},
+    {COMMAND("\x1b\x34", ITALIC, "italic"), EPSON, 1, MODE | CLONE},
+    {COMMAND("\x1b\x35", ITALIC_OFF, "italic off"), EPSON, 0, MODE | CLONE},
+    {COMMAND("\x1b\x41", SPACING_60THS, "line spacing in 60ths"), EPSON, 1, MODE | CLONE},
+    {COMMAND("\x1b\x2b", SPACING_360THS, "line spacing in 360ths"), EPSON, 1, MODE | CLONE},
+    {COMMAND("\x1d\x7c", UNSEEN, "print density"), EPSON, 1, MODE | CLONE},
+    {COMMAND("\x1d\x5a", CLONE_SYMBOL_KIND, "kind of two-dimensional code"), EPSON, 1, MODE | CLONE},
+    {COMMAND("\x1b\x5a", CLONE_SYMBOL, "two-dimensional code"), EPSON, 5, PRINT | CLONE,
      .data = DATA_WORD_COUNT},
-    {COMMAND("\x1d\x70", DRAWER, "drawer pulse"), EPSON, 3, DRAWER},
+    {COMMAND("\x1d\x70", DRAWER, "drawer pulse"), EPSON, 3, DRAWER | CLONE},
 };
 /* clang-format on */
 

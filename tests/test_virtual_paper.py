@@ -86,7 +86,7 @@ def test_column_bands_land_where_the_guide_says(image, expected):
     (b"\x1bd\x00", {}, 27),
     (b"\x1bd\x03\x14\x02", {}, 135),
     (b"\x1dVB\x07", {}, 7),
-    (b"\x1b3\x28\n\r", {"model": "generic80"}, 40),
+    (b"\x1b3\x50\n\r", {"model": "generic80"}, 40),
     (b"\x1dP\x00\x1d\x1bJ\x02", {"model": "generic80"}, 14),
 ])
 def test_feeds_advance_as_the_guide_says(job, options, rows):
@@ -250,7 +250,7 @@ def test_the_print_zone_lies_at_the_right_of_a_form_of_the_given_size(tmp_path):
 @pytest.mark.parametrize("args, status, words", [
     (["render", "job"], 2, "picture to write"),
     (["render", "-w", "58mm", "-m", "a776", "job", "out"], 2, "80mm or 82.5mm"),
-    (["render", "-p", "red", "job", "out"], 2, "takes mono paper"),
+    (["render", "-p", "blue", "job", "out"], 2, "takes mono or red paper"),
     (["render", "--form", "nanx1", "job", "out"], 2, "152x70"),
     (["dump", "--colour"], 2, "no option --colour"),
     (["dump", "absent"], 1, "cannot read absent"),

@@ -25,7 +25,7 @@ void piece_write_json(FILE *out, const struct bitmap *bitmap)
 {
     fprintf(out,
             "{\"kind\": \"piece\", \"station\": \"%s\", \"width\": %u, \"rows\": %u, "
-            "\"inked_rows\": %u, \"cut\": %d}\n",
-            station_name(bitmap->station), bitmap->width, bitmap->rows, bitmap->inked_rows,
-            bitmap->separated);
+            "\"inked_rows\": %u, \"cut\": %d, \"side\": %u}\n",
+            station_name(bitmap->station), bitmap->width, piece_rows(bitmap),
+            piece_inked_rows(bitmap), bitmap->separated, bitmap->side);
 }

@@ -25,7 +25,8 @@ static bool resolve_paper(const char *name, const char *command, struct printer_
 {
     static const char *const names[] = {
         [PAPER_MONO] = "mono", [PAPER_RED] = "red", [PAPER_BLUE] = "blue"};
-    size_t count = escpos_has(&setup->model, ESCPOS_HAS_TWO_COLORS) ? 3 : 1;
+    /* Some Epsons print red, although the driver does not ask them to. */
+    size_t count = escpos_has(&setup->model, ESCPOS_HAS_TWO_COLORS) ? 3 : 2;
 
     for (size_t i = 0; i < count; i++)
         if (strcasecmp(name, names[i]) == 0) {
@@ -33,7 +34,7 @@ static bool resolve_paper(const char *name, const char *command, struct printer_
             return true;
         }
     cli_usage_error(command, "the %s takes %s paper, not \"%s\"", setup->model.product,
-                    count > 1 ? "mono, red or blue" : "mono", name);
+                    count > 2 ? "mono, red or blue" : "mono or red", name);
     return false;
 }
 
@@ -56,7 +57,7 @@ bool printer_options_resolve(const struct printer_options *options, const char *
                         options->width);
         return false;
     }
-    *setup = (struct printer_setup){*model, *head, PAPER_MONO, VIRTUAL_MAX_ROWS};
+    *setup = (struct printer_setup){*model, *head, PAPER_MONO, .max_rows = VIRTUAL_MAX_ROWS};
     if (options->gsv0)
         setup->model.features |= ESCPOS_HAS_GSV0;
     return !options->paper || resolve_paper(options->paper, command, setup);

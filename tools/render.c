@@ -180,6 +180,7 @@ static int run_job(struct run *run, const char *path)
     int status = CLI_FAILED;
 
     run->drawing.setup = &run->setup;
+    run->setup.form_rows = (unsigned)(run->drawing.form_height_mm * ESCPOS_SLIP_Y_DPI / 25.4 + 0.5);
     if (run->dots_path && !(run->dots = fopen(run->dots_path, "wbe")))
         return cli_error("cannot write %s: %s", run->dots_path, strerror(errno));
     if (read_job(&run->job, path)) {

@@ -1,61 +1,65 @@
 #include "virtual/barcode.h"
 
-#include <ctype.h>
 #include <string.h>
 #include <sys/param.h>
 #include <zint.h>
 
-#include "virtual/bars.h"
 #include "virtual/geometry.h"
-#include "virtual/line.h"
-#include "virtual/mechanism.h"
+#include "virtual/picture.h"
 #include "virtual/report.h"
+#include "virtual/retail_codes.h"
+#include "virtual/stamp.h"
 #include "virtual/symbol.h"
-#include "virtual/text.h"
 
 enum {
-    UPC_A,
-    UPC_E,
-    EAN_13,
-    EAN_8,
-    CODE_39,
-    ITF,
-    CODABAR,
-    CODE_93,
-    CODE_128,
-    CODE_128_AUTO,
-    PDF417,
-    EAN_128 = 13,
-    LONG_PDF417,
-    SYMBOLOGY_COUNT,
-    COUNTED = 65,           /* added to the above for data that is counted, not terminated */
+    COUNTED = 65,           /* added to a symbology's number for data that is counted */
     TPG_HEIGHT_UNITS = 154, /* to the inch */
     SLIP_HEIGHT_UNITS = 172,
+    TPG = 1 << ESCPOS_DIALECT_TPG,
+    EPSON = 1 << ESCPOS_DIALECT_EPSON,
+    BOTH = TPG | EPSON,
 };
+
+enum encoder { BY_ZINT, TWO_WIDTHS, RETAIL, VALUES, BRACES, GS1, STACKED };
 
 static const char digits[] = "0123456789";
 
 static const struct symbology {
+    uint8_t number;
+    uint8_t dialects;
+    bool may_be_terminated;
     const char *name;
-    int zint;
-    const char *alphabet; /* NULL leaves it to libzint */
-    unsigned length;      /* without the check digit, if fixed */
-    int zint_checked;     /* with it */
-} symbologies[SYMBOLOGY_COUNT] = {
-    [UPC_A] = {"UPC-A", BARCODE_UPCA, digits, 11, BARCODE_UPCA_CHK},
-    [UPC_E] = {"UPC-E", BARCODE_UPCE, digits, 11, BARCODE_UPCE_CHK},
-    [EAN_13] = {"EAN-13", BARCODE_EANX, digits, 12, BARCODE_EANX_CHK},
-    [EAN_8] = {"EAN-8", BARCODE_EANX, digits, 7, BARCODE_EANX_CHK},
-    [CODE_39] = {.name = "Code 39", BARCODE_CODE39, "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ $%+-./"},
-    [ITF] = {.name = "ITF", BARCODE_C25INTER, digits},
-    [CODABAR] = {.name = "Codabar", BARCODE_CODABAR},
-    [CODE_93] = {.name = "Code 93", BARCODE_CODE93},
-    [CODE_128] = {.name = "Code 128"},
-    [CODE_128_AUTO] = {.name = "Code 128", BARCODE_CODE128},
-    [PDF417] = {.name = "PDF417"},
-    [EAN_128] = {.name = "EAN-128"},
-    [LONG_PDF417] = {.name = "PDF417"},
+    enum encoder encoder;
+    int variant;          /* libzint's symbology, or an enum retail_code */
+    const char *alphabet; /* NULL leaves it to the encoder */
+} symbologies[] = {
+    {65, BOTH, true, "UPC-A", RETAIL, RETAIL_UPC_A, digits},
+    {66, BOTH, true, "UPC-E", RETAIL, RETAIL_UPC_E, digits},
+    {67, BOTH, true, "EAN-13", RETAIL, RETAIL_EAN_13, digits},
+    {68, BOTH, true, "EAN-8", RETAIL, RETAIL_EAN_8, digits},
+    {69, BOTH, true, "Code 39", TWO_WIDTHS, BARCODE_CODE39,
+     "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ $%+-./"},
+    {70, BOTH, true, "ITF", TWO_WIDTHS, BARCODE_C25INTER, digits},
+    {71, BOTH, true, "Codabar", TWO_WIDTHS, BARCODE_CODABAR, NULL},
+    {72, BOTH, false, "Code 93", BY_ZINT, BARCODE_CODE93, NULL},
+    {73, TPG, false, "Code 128", VALUES, 0, NULL},
+    {74, TPG, false, "Code 128", BY_ZINT, BARCODE_CODE128, NULL},
+    {75, TPG, true, "PDF417", STACKED, 0, NULL},
+    {78, TPG, false, "EAN-128", GS1, 0, NULL},
+    {79, TPG, false, "PDF417", STACKED, 0, NULL},
+    {73, EPSON, false, "Code 128", BRACES, 0, NULL},
+    {74, EPSON, false, "EAN-128", GS1, 0, NULL},
+    {75, EPSON, false, "DataBar", BY_ZINT, BARCODE_DBAR_OMN, digits},
+    {76, EPSON, false, "DataBar", BY_ZINT, BARCODE_DBAR_OMN, digits},
+    {77, EPSON, false, "DataBar Limited", BY_ZINT, BARCODE_DBAR_LTD, digits},
+    {78, EPSON, false, "DataBar Expanded", BY_ZINT, BARCODE_DBAR_EXP, NULL},
+    {79, EPSON, false, "Code 128", BY_ZINT, BARCODE_CODE128, NULL},
 };
+
+static bool has_fine_bars(const struct printer *printer)
+{
+    return escpos_has(&printer->setup.model, ESCPOS_HAS_FINE_BARS);
+}
 
 void run_bar_style(struct printer *printer, const struct escpos_command *command)
 {
@@ -65,7 +69,8 @@ void run_bar_style(struct printer *printer, const struct escpos_command *command
     if (command->id == ESCPOS_CMD_BAR_HEIGHT) {
         bars->height = operand[0];
     } else if (command->id == ESCPOS_CMD_BAR_WIDTH) {
-        bars->module = choice_of(command);
+        if (check_setting(printer, "n", operand[0], has_fine_bars(printer) ? 1 : 2, 6))
+            bars->module = operand[0];
     } else if (command->id == ESCPOS_CMD_BAR_TEXT) {
         bars->text_above = operand[0] & 1;
         bars->text_below = operand[0] & 2;
@@ -76,95 +81,73 @@ void run_bar_style(struct printer *printer, const struct escpos_command *command
                check_range(printer, "the column count", operand[3], 7, 30) &&
                check_range(printer, "the module", operand[4], 1, 7) &&
                check_range(printer, "the row height", operand[5], 2, 25)) {
-        bars->pdf417_columns = operand[3];
-        bars->pdf417_module = operand[4];
-        bars->pdf417_row_height = operand[5];
+        bars->pdf417.columns = operand[3];
+        bars->pdf417.module = operand[4];
+        bars->pdf417.row_height = operand[5];
     }
 }
 
-/* The printer takes the UPC-A number and drops its zeros. Returns the short form's length, or 0. */
-static size_t shorten_upc(const uint8_t *number, size_t size, uint8_t shortened[8])
+static const char *data_problem(const struct symbology *symbology, const uint8_t *data, size_t size)
 {
-    /* For each of the eleven digits: 0 if it must be zero, or its place in the short form. */
-    static const struct {
-        char places[12];
-        char last; /* the short form's last digit, where none is placed there */
-    } forms[] = {
-        {"12370000456", 0}, {"12340000056", '3'}, {"12345000006", '4'}, {"12345600007", 0}};
-
-    for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {
-        bool fits = true;
-
-        shortened[6] = forms[i].last;
-        shortened[7] = number[size - 1];
-        for (size_t digit = 0; digit < 11; digit++)
-            if (forms[i].places[digit] == '0')
-                fits = fits && number[digit] == '0';
-            else
-                shortened[forms[i].places[digit] - '1'] = number[digit];
-        if (fits && (i > 0 || shortened[6] <= '2'))
-            return size - 4;
-    }
-    return 0;
-}
-
-static bool encode_ean_128(struct bars *bars, const uint8_t *data, size_t size)
-{
-    uint8_t text[UINT8_MAX] = "{C{1";
-    size_t used = strlen((const char *)text);
-    size_t i = 0;
-
-    for (; i + 1 < size && isdigit(data[i]) && isdigit(data[i + 1]); i += 2)
-        text[used++] = (data[i] - '0') * 10 + data[i + 1] - '0';
-    if (i < size) {
-        text[used++] = '{';
-        text[used++] = 'B';
-    }
-    while (i < size && used < sizeof text)
-        text[used++] = data[i++];
-    return bars_from_braces(bars, text, used);
-}
-
-static const char *data_problem(unsigned kind, const uint8_t *data, size_t size)
-{
-    const struct symbology *symbology = &symbologies[kind];
-
     for (size_t i = 0; symbology->alphabet && i < size; i++)
         if (!data[i] || !strchr(symbology->alphabet, data[i]))
             return "it holds a character that this code lacks";
-    if (symbology->length && size != symbology->length && size != symbology->length + 1)
-        return "it has the wrong number of digits";
-    return kind == ITF && size % 2 ? "it has an odd number of digits" : NULL;
+    return symbology->variant == BARCODE_C25INTER && symbology->encoder == TWO_WIDTHS && size % 2
+               ? "it has an odd number of digits"
+               : NULL;
 }
 
-static bool encode(const struct printer *printer, struct bars *bars, unsigned kind,
-                   const uint8_t *data, size_t size)
+static bool encode_retail(const struct printer *printer, struct bars *bars, enum retail_code code,
+                          const uint8_t *data, size_t size)
 {
-    const struct symbology *symbology = &symbologies[kind];
-    bool checked = symbology->length && size > symbology->length;
-    uint8_t shortened[8];
+    uint8_t number[12];
 
-    if (kind == CODE_128)
-        return (is_tpg(printer) ? bars_from_values : bars_from_braces)(bars, data, size);
-    if (kind == EAN_128)
-        return encode_ean_128(bars, data, size);
-    if (kind == CODE_39 && size > 2 && data[0] == '*' && data[size - 1] == '*') {
+    if (code == RETAIL_UPC_E && !is_tpg(printer) && size >= 6 && size <= 8) {
+        size = lengthen_upc(data, size, number);
+        data = number;
+    }
+    return bars_from_number(bars, code, data, size) && !(is_tpg(printer) && bars->problem[0]);
+}
+
+/* On an Epson, brackets and spaces show in the caption alone. */
+static bool encode_gs1(const struct printer *printer, struct bars *bars, const uint8_t *data,
+                       size_t size)
+{
+    uint8_t kept[UINT8_MAX];
+    size_t count = 0;
+
+    for (size_t i = 0; i < size; i++)
+        if (is_tpg(printer) || (data[i] != '(' && data[i] != ')' && data[i] != ' '))
+            kept[count++] = data[i];
+    return bars_from_gs1(bars, kept, count);
+}
+
+static bool encode(const struct printer *printer, struct bars *bars,
+                   const struct symbology *symbology, const uint8_t *data, size_t size)
+{
+    if (symbology->variant == BARCODE_CODE39 && size > 2 && data[0] == '*' &&
+        data[size - 1] == '*') {
         data++;
         size -= 2;
     }
 
-    const char *problem = data_problem(kind, data, size);
+    const char *problem = data_problem(symbology, data, size);
 
-    if (!problem && kind == UPC_E) {
-        size = shorten_upc(data, size, shortened);
-        data = shortened;
-        problem = size ? NULL : "that number has no short form";
+    if (problem)
+        return bars_refuse(bars, problem);
+    switch (symbology->encoder) {
+    case RETAIL:
+        return encode_retail(printer, bars, symbology->variant, data, size);
+    case VALUES:
+        return bars_from_values(bars, data, size);
+    case BRACES:
+        return bars_from_braces(bars, data, size);
+    case GS1:
+        return encode_gs1(printer, bars, data, size);
+    default:
+        return bars_encode(bars, (struct zint_request){.symbology = symbology->variant}, data,
+                           size);
     }
-    if (problem) {
-        snprintf(bars->problem, sizeof bars->problem, "%s", problem);
-        return false;
-    }
-    return bars_encode(bars, checked ? symbology->zint_checked : symbology->zint, 0, 0, data, size);
 }
 
 static unsigned bar_rows(const struct printer *printer)
@@ -176,61 +159,123 @@ static unsigned bar_rows(const struct printer *printer)
     return is_tpg(printer) ? height * printer->setup.head.dpi / TPG_HEIGHT_UNITS : height;
 }
 
-static void print_caption(struct printer *printer, const char *text, unsigned bars_width)
+static unsigned module_dots(const struct printer *printer)
 {
-    enum escpos_pitch pitch = printer->modes.bars.text_pitch;
-    struct cell cell = font_cell(printer, pitch);
-    struct bitmap caption = {.width = MAX(bars_width, strlen(text) * cell.width),
-                             .rows = cell.height};
-
-    draw_caption(printer, &caption, 0, text, pitch);
-    paper_stamp(printer, &caption, 1, 1);
-    bitmap_clear(&caption);
+    if (printer->modes.bars.module)
+        return printer->modes.bars.module;
+    return on_receipt(printer) && !has_fine_bars(printer) ? 3 : 2;
 }
 
-static void print_bars(struct printer *printer, const char *name, const struct bars *bars)
+/* One row of the code in dots. Epson's wide elements are about two and a half modules. */
+static struct bitmap draw_bars(const struct printer *printer, const struct symbology *symbology,
+                               const struct bitmap *modules)
+{
+    static const unsigned epson_wide_dots[] = {[2] = 5, 8, 10, 13, 16};
+    unsigned module = module_dots(printer);
+    struct bitmap row = {.width = 2 * modules->width * module, .rows = 1};
+    unsigned used = 0;
+
+    for (unsigned x = 0, run; x < modules->width; x += run) {
+        enum ink ink = bitmap_ink(modules, x, 0);
+
+        run = 1;
+        while (x + run < modules->width && bitmap_ink(modules, x + run, 0) == ink)
+            run++;
+
+        bool is_wide = symbology->encoder == TWO_WIDTHS && !is_tpg(printer) && run > 1;
+        unsigned end = used + (is_wide ? epson_wide_dots[module] : run * module);
+
+        while (used < end)
+            bitmap_mark(&row, used++, 0, ink);
+    }
+
+    struct bitmap exact = {.width = used, .rows = 1};
+
+    bitmap_paste(&exact, &row, 0, 0, 1, 1);
+    bitmap_clear(&row);
+    return exact;
+}
+
+static void print_with_captions(struct printer *printer, const struct bitmap *row, const char *text)
 {
     const struct bar_style *style = &printer->modes.bars;
-    unsigned module = style->module ? style->module : on_receipt(printer) ? 3 : 2;
-    unsigned width = bars->modules.width * module;
+    struct cell cell = font_cell(printer, style->text_pitch);
+    unsigned top = style->text_above ? cell.height : 0;
+    unsigned bottom = top + bar_rows(printer);
+    unsigned text_width = style->text_above || style->text_below ? strlen(text) * cell.width : 0;
+    struct bitmap picture = {.width = MAX(row->width, MIN(text_width, picture_room(printer))),
+                             .rows = bottom + (style->text_below ? cell.height : 0)};
 
-    if (!announce_code(printer, name, bars->text, width))
-        return;
     if (style->text_above)
-        print_caption(printer, bars->text, width);
-    paper_stamp(printer, &bars->modules, module, bar_rows(printer));
+        draw_caption(printer, &picture, 0, text, style->text_pitch);
+    bitmap_paste(&picture, row, (picture.width - row->width) / 2, top, 1, bar_rows(printer));
     if (style->text_below)
-        print_caption(printer, bars->text, width);
+        draw_caption(printer, &picture, bottom, text, style->text_pitch);
+    picture_print(printer, &picture, 1, 1);
+    bitmap_clear(&picture);
 }
 
-static bool is_known(const struct printer *printer, unsigned number)
+/* For a code that it cannot print, an Epson feeds the code's height. */
+static void feed_instead(struct printer *printer)
 {
-    unsigned kind = number >= COUNTED ? number - COUNTED : number;
-
-    if (number < COUNTED && kind > CODABAR)
-        return kind == PDF417 && is_tpg(printer);
     if (!is_tpg(printer))
-        return kind <= CODE_128;
-    return kind < SYMBOLOGY_COUNT && symbologies[kind].name;
+        picture_print(printer, &(struct bitmap){.rows = bar_rows(printer)}, 1, 1);
+}
+
+static void print_bars(struct printer *printer, const struct symbology *symbology,
+                       const struct bars *bars)
+{
+    struct bitmap row = draw_bars(printer, symbology, &bars->modules);
+
+    if (bars->problem[0])
+        warning(printer, "this %s will not scan: %s", symbology->name, bars->problem);
+    if (announce_code(printer, symbology->name, bars->text, row.width))
+        print_with_captions(printer, &row, bars->text);
+    else
+        feed_instead(printer);
+    bitmap_clear(&row);
+}
+
+static void print_code(struct printer *printer, const struct symbology *symbology,
+                       const struct escpos_command *command)
+{
+    struct bars bars = {0};
+
+    if (encode(printer, &bars, symbology, command->data, command->data_size)) {
+        print_bars(printer, symbology, &bars);
+    } else {
+        violation(printer, "bad %s data: %s", symbology->name, bars.problem);
+        if (symbology->encoder == BRACES)
+            printer->unread = command->data_size - bars.accepted;
+        else
+            feed_instead(printer);
+    }
+    bitmap_clear(&bars.modules);
+}
+
+static const struct symbology *find_symbology(const struct printer *printer, unsigned number)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(symbologies); i++) {
+        const struct symbology *symbology = &symbologies[i];
+
+        if ((symbology->dialects & 1U << printer->setup.model.dialect) &&
+            (symbology->number == number ||
+             (symbology->may_be_terminated && symbology->number == number + COUNTED)))
+            return symbology;
+    }
+    return NULL;
 }
 
 void run_bar_code(struct printer *printer, const struct escpos_command *command)
 {
-    unsigned number = command->operands[0];
-    unsigned kind = number >= COUNTED ? number - COUNTED : number;
-    struct bars bars = {0};
+    const struct symbology *symbology = find_symbology(printer, command->operands[0]);
 
-    if (!line_check_empty(printer))
-        return;
-    if (!is_tpg(printer) && number > COUNTED + CODE_128 && kind < SYMBOLOGY_COUNT)
-        run_undrawn(printer, command);
-    else if (!is_known(printer, number))
-        violation(printer, "bad operand: there is no symbology %u", number);
-    else if (kind == PDF417 || kind == LONG_PDF417)
+    if (!symbology)
+        violation(printer, "bad operand: there is no symbology %u", command->operands[0]);
+    if (!symbology || !picture_may_print(printer))
+        printer->unread = is_tpg(printer) ? 0 : command->length - command->code_length - 1;
+    else if (symbology->encoder == STACKED)
         print_pdf417(printer, command->data, command->data_size);
-    else if (encode(printer, &bars, kind, command->data, command->data_size))
-        print_bars(printer, symbologies[kind].name, &bars);
     else
-        violation(printer, "bad %s data: %s", symbologies[kind].name, bars.problem);
-    bitmap_clear(&bars.modules);
+        print_code(printer, symbology, command);
 }

@@ -67,6 +67,33 @@ enum ink bitmap_ink(const struct bitmap *bitmap, unsigned x, unsigned y)
     return bit_at(row + bitmap_plane_size(bitmap), x) ? INK_COLOR : INK_NONE;
 }
 
+void bitmap_paste(struct bitmap *bitmap, const struct bitmap *picture, unsigned x, unsigned y,
+                  unsigned x_scale, unsigned y_scale)
+{
+    for (unsigned down = 0; down < picture->inked_rows * y_scale; down++)
+        for (unsigned across = 0; across < picture->width * x_scale; across++)
+            bitmap_mark(bitmap, x + across, y + down,
+                        bitmap_ink(picture, across / x_scale, down / y_scale));
+}
+
+void bitmap_load_rows(struct bitmap *bitmap, const uint8_t *bits, enum ink ink)
+{
+    size_t size = bitmap_plane_size(bitmap);
+
+    for (unsigned y = 0; y < bitmap->rows; y++)
+        bitmap_mark_bytes(bitmap, 0, y, bits + y * size, size, ink);
+}
+
+void bitmap_load_columns(struct bitmap *bitmap, const uint8_t *bits, enum ink ink)
+{
+    size_t size = (bitmap->rows + 7) / 8;
+
+    for (unsigned x = 0; x < bitmap->width; x++)
+        for (unsigned y = 0; y < bitmap->rows; y++)
+            if (bit_at(bits + x * size, y))
+                bitmap_mark(bitmap, x, y, ink);
+}
+
 void bitmap_clear(struct bitmap *bitmap)
 {
     free(bitmap->planes);

@@ -31,6 +31,7 @@ struct outline {
     unsigned height;
     unsigned paper_left;
     unsigned paper_height;
+    unsigned zone_top;
     unsigned zone_left;
     unsigned zone_right;
     unsigned zone_height;
@@ -42,7 +43,8 @@ static struct outline receipt_outline(const struct drawing *drawing, const struc
 
     return (struct outline){
         .width = head->paper_dots,
-        .height = VIRTUAL_KNIFE_ROWS + piece->rows + (piece->separated ? 0 : 3 * TEAR_TOOTH),
+        .height = head->knife_rows + piece->rows + (piece->separated ? 0 : 3 * TEAR_TOOTH),
+        .zone_top = head->knife_rows,
         .zone_left = (head->paper_dots - head->dots) / 2,
     };
 }
@@ -56,14 +58,15 @@ static struct outline form_outline(const struct drawing *drawing, const struct b
     unsigned foot = slip->bottom_margin_rows * dpi / ESCPOS_SLIP_Y_DPI;
     unsigned paper_width = zone + 2 * margin;
     struct outline outline = {
-        .paper_height = MAX(piece->rows, LEAST_FORM_ROWS) * dpi / ESCPOS_SLIP_Y_DPI + foot};
+        .paper_height = MAX(piece_rows(piece), LEAST_FORM_ROWS) * dpi / ESCPOS_SLIP_Y_DPI + foot};
 
     if (drawing->form_width_mm > 0) {
         paper_width = (unsigned)(drawing->form_width_mm * dpi / 25.4 + 0.5);
         outline.paper_height = (unsigned)(drawing->form_height_mm * dpi / 25.4 + 0.5);
     }
     outline.width = MAX(paper_width, zone + margin);
-    outline.height = MAX(outline.paper_height, piece->inked_rows * dpi / ESCPOS_SLIP_Y_DPI + 1);
+    outline.height =
+        MAX(outline.paper_height, piece_inked_rows(piece) * dpi / ESCPOS_SLIP_Y_DPI + 1);
     outline.paper_left = outline.width - paper_width;
     outline.zone_right = outline.width - margin;
     outline.zone_left = outline.zone_right - zone;
@@ -86,7 +89,7 @@ unsigned drawing_rows(const struct drawing *drawing, const struct bitmap *piece)
 static void draw_receipt_row(const struct bitmap *piece, const struct outline *outline, unsigned y,
                              uint8_t *pixels)
 {
-    const uint8_t *row = y >= VIRTUAL_KNIFE_ROWS ? bitmap_row(piece, y - VIRTUAL_KNIFE_ROWS) : NULL;
+    const uint8_t *row = y >= outline->zone_top ? bitmap_row(piece, y - outline->zone_top) : NULL;
     size_t size = bitmap_plane_size(piece);
 
     memset(pixels, SHADE_PAPER, outline->width);
@@ -117,7 +120,7 @@ static enum shade form_shade(const struct outline *outline, unsigned x, unsigned
 static void draw_form_row(const struct bitmap *piece, const struct outline *outline, unsigned dpi,
                           unsigned y, uint8_t *pixels)
 {
-    unsigned row = y * ESCPOS_SLIP_Y_DPI / dpi;
+    unsigned row = y * 2 * ESCPOS_SLIP_Y_DPI / dpi;
 
     for (unsigned x = 0; x < outline->width; x++) {
         unsigned dot = (x - outline->zone_left) * ESCPOS_SLIP_X_DPI / dpi;

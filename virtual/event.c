@@ -1,6 +1,7 @@
 #include "virtual/event.h"
 
 #include <inttypes.h>
+#include <sys/param.h>
 
 void event_write_words(FILE *out, const struct event *event)
 {
@@ -8,10 +9,38 @@ void event_write_words(FILE *out, const struct event *event)
         fprintf(out, "offset %" PRIu64 ": %s\n", event->offset, event->message);
 }
 
-void piece_write_dots(FILE *out, const struct bitmap *bitmap)
+static unsigned stored_per_row(const struct bitmap *piece)
 {
-    if (bitmap->inked_rows)
-        fwrite(bitmap->planes, 2 * bitmap_plane_size(bitmap), bitmap->inked_rows, out);
+    return piece->station == ESCPOS_RECEIPT ? 1 : 2;
+}
+
+unsigned piece_rows(const struct bitmap *piece)
+{
+    return MAX(piece->rows / stored_per_row(piece), piece_inked_rows(piece));
+}
+
+unsigned piece_inked_rows(const struct bitmap *piece)
+{
+    return howmany(piece->inked_rows, stored_per_row(piece));
+}
+
+static void write_form_dots(FILE *out, const struct bitmap *form)
+{
+    for (unsigned y = 0; y < form->inked_rows; y += 2) {
+        const uint8_t *upper = bitmap_row(form, y);
+        const uint8_t *lower = bitmap_row(form, y + 1);
+
+        for (size_t i = 0; i < 2 * bitmap_plane_size(form); i++)
+            putc(upper[i] | (lower ? lower[i] : 0), out);
+    }
+}
+
+void piece_write_dots(FILE *out, const struct bitmap *piece)
+{
+    if (piece->station != ESCPOS_RECEIPT)
+        write_form_dots(out, piece);
+    else if (piece->inked_rows)
+        fwrite(piece->planes, 2 * bitmap_plane_size(piece), piece->inked_rows, out);
     fflush(out);
 }
 

@@ -29,8 +29,11 @@ enum { CODE_TEXT_SIZE = 16 };
 /* Writes nothing for an event with no message. */
 void event_write_words(FILE *out, const struct event *event);
 
-/* A finished piece's inked rows, as they are stored. */
-void piece_write_dots(FILE *out, const struct bitmap *bitmap);
+/* A finished piece in the rows of its station's head: its length, how much of that is inked, and
+ * the inked rows' dots. */
+unsigned piece_rows(const struct bitmap *piece);
+unsigned piece_inked_rows(const struct bitmap *piece);
+void piece_write_dots(FILE *out, const struct bitmap *piece);
 
 /* The command's code as the guides write it, such as "1D 82". Returns `text`. */
 const char *command_code(const struct escpos_command *command, char text[CODE_TEXT_SIZE]);

@@ -1,7 +1,5 @@
 #include "virtual/glyph.h"
 
-#include <endian.h>
-#include <iconv.h>
 #include <pango/pangocairo.h>
 
 enum {
@@ -9,7 +7,6 @@ enum {
     INK_COVERAGE = 104, /* of 255: a little under half, so that thin strokes stay whole */
     LOW_CELL_ROWS = 12,
     MAX_CACHED = 4096,
-    EPSON_KATAKANA_PAGE = 1,
 };
 
 struct glyphs {
@@ -115,53 +112,4 @@ const uint8_t *glyph_dots(struct glyphs *glyphs, uint32_t character, struct cell
     dots = draw(glyphs->layout, character == SOFT_HYPHEN ? '-' : character, cell, italic);
     g_hash_table_insert(glyphs->cache, g_memdup2(&key, sizeof key), dots);
     return dots;
-}
-
-const char *code_page_encoding(const struct escpos_model *model, uint8_t page)
-{
-    const struct escpos_code_page *entry = model->code_pages;
-
-    while (entry->encoding && entry->number != page)
-        entry++;
-    return entry->encoding;
-}
-
-/* ReceiptLine draws its rules and borders with this page, which iconv does not know. */
-static uint32_t katakana_character(uint8_t byte)
-{
-    enum { FIRST_GRAPHIC = 0x80, FIRST_KANA = 0xa1, LAST_KANA = 0xdf, UNICODE_KANA = 0xff61 };
-    static const char graphics[] = "▁▂▃▄▅▆▇█▏▎▍▌▋▊▉┼┴┬┤├▔─│▕┌┐└┘╭╮╰╯ ";
-
-    if (byte < FIRST_KANA)
-        return g_utf8_get_char(g_utf8_offset_to_pointer(graphics, byte - FIRST_GRAPHIC));
-    return byte <= LAST_KANA ? UNICODE_KANA + byte - FIRST_KANA : UNKNOWN_CHARACTER;
-}
-
-static uint32_t convert(const char *encoding, uint8_t byte)
-{
-    iconv_t converter = iconv_open("UTF-32LE", encoding);
-    uint32_t character = htole32(UNKNOWN_CHARACTER);
-    char *in = (char *)&byte;
-    char *out = (char *)&character;
-    size_t in_size = 1;
-    size_t out_size = sizeof character;
-
-    if ((intptr_t)converter == -1)
-        return UNKNOWN_CHARACTER;
-    iconv(converter, &in, &in_size, &out, &out_size);
-    iconv(converter, NULL, NULL, &out, &out_size); /* Hebrew letters are held back for points */
-    iconv_close(converter);
-    return le32toh(character);
-}
-
-uint32_t code_page_character(const struct escpos_model *model, uint8_t page, uint8_t byte)
-{
-    enum { DELETE = 0x7f };
-    const char *encoding = code_page_encoding(model, page);
-
-    if (byte <= DELETE)
-        return byte == DELETE ? ' ' : byte;
-    if (encoding)
-        return convert(encoding, byte);
-    return page == EPSON_KATAKANA_PAGE ? katakana_character(byte) : UNKNOWN_CHARACTER;
 }

@@ -7,6 +7,6 @@
 /* Marks one row laid out as for 1D 83, of `size` bytes a half. */
 void mark_color_row(struct printer *printer, struct bitmap *bitmap, unsigned y, const uint8_t *data,
                     size_t size);
-command_handler run_row, run_repeat_row, run_columns, run_raster, run_graphics;
+command_handler run_row, run_repeat_row, run_columns, run_raster;
 
 #endif

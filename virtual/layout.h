@@ -4,6 +4,7 @@
 
 #include "virtual/state.h"
 
-command_handler run_position, run_tab, run_set_tabs, run_area, run_spacing;
+command_handler run_position, run_tab, run_set_tabs, run_area, run_character_spacing,
+    run_line_spacing;
 
 #endif

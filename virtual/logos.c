@@ -2,29 +2,44 @@
 
 #include <sys/param.h>
 
+#include "virtual/bmp.h"
 #include "virtual/images.h"
-#include "virtual/line.h"
-#include "virtual/mechanism.h"
+#include "virtual/modes.h"
+#include "virtual/picture.h"
 #include "virtual/report.h"
-#include "virtual/text.h"
+#include "virtual/stamp.h"
+#include "virtual/store.h"
 #include "virtual/track.h"
 
 enum {
-    LOGO_FLASH_BYTES = 64 << 10, /* one sector, as a printer is delivered */
+    SECTOR_BYTES = 64 << 10,
     MAX_LOGO_ROWS = 512,
     MAX_COLUMN_LOGO_BLOCKS = 4608,
+    MAX_EPSON_LOGO_ROWS = 8 * 48,
+    MAX_EPSON_LOGO_BLOCKS = 1536,
     PLACEHOLDER_WIDTH = 192,
     PLACEHOLDER_ROWS = 64,
 };
+
+void run_select_logo(struct printer *printer, const struct escpos_command *command)
+{
+    printer->modes.logo = command->operands[0];
+}
+
+void run_logo_memory(struct printer *printer, const struct escpos_command *command)
+{
+    enum { TO_RAM = '0', TO_FLASH = '1' };
+
+    if (command->operands[0] <= TO_FLASH)
+        printer->logos_to_ram = command->operands[0] == TO_RAM;
+}
 
 static bool find_room(struct printer *printer)
 {
     struct printer_status *status = &printer->status;
     size_t size = printer->command->data_size;
 
-    if (printer->setup.model.dialect != ESCPOS_DIALECT_TPG)
-        return true;
-    status->logo_refused = status->flash_used + size > LOGO_FLASH_BYTES;
+    status->logo_refused = status->flash_used + size > (size_t)printer->logo_sectors * SECTOR_BYTES;
     if (status->logo_refused)
         report(printer, "discard", NULL, "the logo does not fit the flash memory");
     else
@@ -36,33 +51,37 @@ static bool find_room(struct printer *printer)
 static struct bitmap *new_logo(struct printer *printer, unsigned width, unsigned rows,
                                unsigned max_rows)
 {
-    struct bitmap *logo = &printer->logos[printer->modes.logo];
+    bool in_ram = printer->logos_to_ram || !is_tpg(printer);
 
-    if (!check_range(printer, "the width in dots", width, 1, printer->setup.head.dots) ||
-        !check_range(printer, "the height in rows", rows, 1, max_rows))
+    if (!check_range(printer, "the width in dots", width, 1,
+                     is_tpg(printer) ? printer->setup.head.dots : UINT16_MAX) ||
+        !check_range(printer, "the height in rows", rows, 1, max_rows) ||
+        (!in_ram && !find_room(printer)))
         return NULL;
-    if (!find_room(printer))
-        return NULL;
-    bitmap_clear(logo);
-    logo->width = width;
-    logo->rows = rows;
-    printer->status.has_logo = true;
-    return logo;
+    store_remove(printer, RAM_LOGOS, printer->modes.logo);
+    printer->status.has_logo |= !in_ram;
+    return store_add(printer, in_ram ? RAM_LOGOS : FLASH_LOGOS, printer->modes.logo,
+                     (struct cell){width, rows});
 }
 
 static void store_columns(struct printer *printer, const struct escpos_command *command)
 {
-    unsigned width = 8 * command->operands[0];
-    unsigned rows = 8 * command->operands[1];
+    bool tpg = is_tpg(printer);
 
-    if (!check_range(printer, "n1 times n2", command->data_size / 8, 1, MAX_COLUMN_LOGO_BLOCKS))
+    if (!check_range(printer, "n1 times n2", command->data_size / 8, 1,
+                     tpg ? MAX_COLUMN_LOGO_BLOCKS : MAX_EPSON_LOGO_BLOCKS))
         return;
 
-    struct bitmap *logo = new_logo(printer, width, rows, MAX_LOGO_ROWS);
+    struct bitmap *logo = new_logo(printer, 8 * command->operands[0], 8 * command->operands[1],
+                                   tpg ? MAX_LOGO_ROWS : MAX_EPSON_LOGO_ROWS);
 
-    for (unsigned dot = 0; logo && dot < width * rows; dot++)
-        if (bit_at(command->data, dot))
-            bitmap_mark(logo, dot / rows, dot % rows, INK_BLACK);
+    if (logo)
+        bitmap_load_columns(logo, command->data, INK_BLACK);
+    /* On an Epson it takes the memory of the job's own characters. */
+    if (!tpg) {
+        store_empty(printer, STANDARD_GLYPHS);
+        store_empty(printer, COMPRESSED_GLYPHS);
+    }
 }
 
 static void store_rows(struct printer *printer, const struct escpos_command *command)
@@ -78,41 +97,19 @@ static void store_rows(struct printer *printer, const struct escpos_command *com
             mark_color_row(printer, logo, y, command->data + 2 * size * y, size);
 }
 
-static uint32_t bmp_number(const uint8_t *bytes)
-{
-    return bytes[0] | bytes[1] << 8 | bytes[2] << 16 | (uint32_t)bytes[3] << 24;
-}
-
 static void store_bmp(struct printer *printer, const struct escpos_command *command)
 {
-    enum { PIXELS_AT = 10, INFO = 14, WIDTH = 18, HEIGHT = 22, DEPTH = 28, INFO_SIZE = 40 };
-    enum { PALETTE = INFO + INFO_SIZE, GREEN = 1, ENTRY = 4, HEADERS = PALETTE + 2 * ENTRY };
-    const uint8_t *file = command->bytes + 1;
-    size_t size = command->length - 1;
+    struct bitmap picture;
 
-    /* The depth and, after it, the compression method read as one number. */
-    if (size < HEADERS || bmp_number(file + INFO) != INFO_SIZE || bmp_number(file + DEPTH) != 1) {
-        violation(printer, "not a plain monochrome BMP file");
+    if (!bmp_read(printer, command->bytes + 1, command->length - 1, &picture))
         return;
-    }
 
-    uint32_t width = bmp_number(file + WIDTH);
-    uint32_t rows = bmp_number(file + HEIGHT);
-    uint32_t start = bmp_number(file + PIXELS_AT);
-    uint64_t stride = ((uint64_t)width + 31) / 32 * 4;
-    bool set_is_dark = file[PALETTE + ENTRY + GREEN] < file[PALETTE + GREEN];
+    struct bitmap *logo = new_logo(printer, picture.width, picture.rows, MAX_LOGO_ROWS);
 
-    if (start + stride * rows > size) {
-        violation(printer, "the BMP file is shorter than its picture");
-        return;
-    }
-
-    struct bitmap *logo = new_logo(printer, width, rows, MAX_LOGO_ROWS);
-
-    for (unsigned y = 0; logo && y < rows; y++)
-        for (unsigned x = 0; x < width; x++)
-            if (bit_at(file + start + stride * (rows - 1 - y), x) == set_is_dark)
-                bitmap_mark(logo, x, y, INK_BLACK);
+    if (logo)
+        *logo = picture;
+    else
+        bitmap_clear(&picture);
 }
 
 void run_store_logo(struct printer *printer, const struct escpos_command *command)
@@ -125,28 +122,70 @@ void run_store_logo(struct printer *printer, const struct escpos_command *comman
         store_bmp(printer, command);
 }
 
-void run_erase_flash(struct printer *printer, const struct escpos_command *command)
+/* Replaces all of an Epson's numbered logos, and resets it. */
+void run_store_flash_logos(struct printer *printer, const struct escpos_command *command)
 {
-    if (command->operands[0] != '1')
-        return;
-    for (size_t i = 0; i < LOGO_SLOTS; i++)
-        bitmap_clear(&printer->logos[i]);
+    enum { HEADER = 4, MAX_BLOCKS_ACROSS = 1023, MAX_BLOCKS_DOWN = 288 };
+    const uint8_t *data = command->data;
+
+    store_empty(printer, FLASH_LOGOS);
+    for (unsigned number = 1; number <= command->operands[0]; number++) {
+        unsigned across = escpos_word(data);
+        unsigned down = escpos_word(data + 2);
+
+        if (!check_range(printer, "x", across, 1, MAX_BLOCKS_ACROSS) ||
+            !check_range(printer, "y", down, 1, MAX_BLOCKS_DOWN))
+            break;
+        bitmap_load_columns(
+            store_add(printer, FLASH_LOGOS, number, (struct cell){8 * across, 8 * down}),
+            data + HEADER, INK_BLACK);
+        data += HEADER + (size_t)8 * across * down;
+    }
+    run_reset(printer, command);
+}
+
+static void erase_logos(struct printer *printer)
+{
+    store_empty(printer, FLASH_LOGOS);
     printer->status.flash_used = 0;
     printer->status.has_logo = false;
 }
 
-/* The real printer may well hold a logo that this job did not bring. */
-static void draw_placeholder(struct printer *printer, struct bitmap *box, unsigned number)
+void run_erase_flash(struct printer *printer, const struct escpos_command *command)
 {
-    char caption[sizeof "logo 4294967295"];
+    enum { LOGOS = '1', USER_DATA, FONTS };
+    bool has_fonts = escpos_has(&printer->setup.model, ESCPOS_HAS_FLASH_AREAS);
 
+    if (check_range(printer, "n", command->operands[0], LOGOS, has_fonts ? FONTS : USER_DATA) &&
+        command->operands[0] == LOGOS)
+        erase_logos(printer);
+}
+
+/* 1D 22 55 gives the logos' sectors first; 1D 22 80 gives them after the function 31. */
+void run_share_flash(struct printer *printer, const struct escpos_command *command)
+{
+    enum { SHORT_FORM_OPERANDS = 2, LOGO_AREA = '1', MAX_SECTORS = 22 };
+    unsigned sectors = printer->logo_sectors;
+
+    if (command->operand_count == SHORT_FORM_OPERANDS)
+        sectors = command->operands[0];
+    else if (command->operands[0] == LOGO_AREA)
+        sectors = escpos_operand_word(command, 1);
+    sectors = MIN(sectors, MAX_SECTORS);
+    if (sectors != printer->logo_sectors)
+        erase_logos(printer);
+    printer->logo_sectors = sectors;
+}
+
+/* The real printer may well hold a logo that this job did not bring. */
+static void draw_placeholder(struct printer *printer, struct bitmap *box, const char *caption)
+{
     box->width = PLACEHOLDER_WIDTH;
     box->rows = PLACEHOLDER_ROWS;
     for (unsigned y = 0; y < box->rows; y++)
         for (unsigned x = 0; x < box->width; x++)
             if (MIN(x, box->width - 1 - x) < 2 || MIN(y, box->rows - 1 - y) < 2)
                 bitmap_mark(box, x, y, INK_BLACK);
-    snprintf(caption, sizeof caption, "logo %u", number);
     draw_caption(printer, box, (PLACEHOLDER_ROWS - printer->setup.model.font.height[0]) / 2,
                  caption, ESCPOS_PITCH_STANDARD);
 }
@@ -162,26 +201,48 @@ static void exchange_colors(struct bitmap *copy, const struct bitmap *logo)
                             bitmap_ink(logo, x, y) == INK_BLACK ? INK_COLOR : INK_BLACK);
 }
 
+void print_stored(struct printer *printer, const struct bitmap *logo, unsigned number,
+                  const char *name, struct cell scale)
+{
+    struct bitmap box = {0};
+
+    if (!picture_may_print(printer))
+        return;
+    report(printer, "logo", FIELDS(NUMBER("number", number), NUMBER("known", logo != NULL)),
+           "print %s%s", name, logo ? "" : ", which is drawn as a placeholder");
+    if (!logo)
+        draw_placeholder(printer, &box, name);
+    picture_print(printer, logo ? logo : &box, scale.width, scale.height);
+    bitmap_clear(&box);
+}
+
+static const struct bitmap *find_logo(const struct printer *printer, unsigned number)
+{
+    const struct bitmap *logo = store_find(printer, RAM_LOGOS, number);
+
+    return logo ? logo : store_find(printer, FLASH_LOGOS, number);
+}
+
 static void print_logo(struct printer *printer, unsigned number, unsigned size, bool exchange)
 {
-    const struct bitmap *logo = &printer->logos[number];
-    struct bitmap other = {0};
+    const struct bitmap *logo = find_logo(printer, number);
+    struct bitmap exchanged = {0};
+    char name[sizeof "logo 4294967295"];
 
-    report(printer, "logo", FIELDS(NUMBER("number", number), NUMBER("known", logo->rows > 0)),
-           "print logo %u%s", number, logo->rows ? "" : ", which is drawn as a placeholder");
-    if (!logo->rows)
-        draw_placeholder(printer, &other, number);
-    else if (exchange)
-        exchange_colors(&other, logo);
-    paper_stamp(printer, other.rows ? &other : logo, 1 + (size & 1), 1 + (size >> 1 & 1));
-    bitmap_clear(&other);
+    snprintf(name, sizeof name, "logo %u", number);
+    if (logo && exchange) {
+        exchange_colors(&exchanged, logo);
+        logo = &exchanged;
+    }
+    print_stored(printer, logo, number, name, (struct cell){1 + (size & 1), 1 + (size >> 1 & 1)});
+    bitmap_clear(&exchanged);
 }
 
 void run_print_logo(struct printer *printer, const struct escpos_command *command)
 {
     const uint8_t *operand = command->operands;
 
-    if (!line_check_empty(printer))
+    if (!picture_may_print(printer))
         return;
     if (command->id == ESCPOS_CMD_PRINT_FLASH_LOGO) {
         print_logo(printer, operand[0], operand[1], false);

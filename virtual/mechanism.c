@@ -4,29 +4,13 @@
 
 #include "virtual/geometry.h"
 #include "virtual/line.h"
+#include "virtual/page.h"
 #include "virtual/report.h"
 #include "virtual/track.h"
 
-void paper_stamp(struct printer *printer, const struct bitmap *picture, unsigned x_scale,
-                 unsigned y_scale)
-{
-    struct bitmap *bitmap = &track_of(printer)->bitmap;
-    unsigned width = MIN(picture->width * x_scale, area_width(printer));
-    unsigned start = aligned_start(printer, width);
-    unsigned top = head_row(printer);
-
-    if (!paper_has_room(printer, picture->rows * y_scale))
-        return;
-    for (unsigned y = 0; y < picture->inked_rows * y_scale; y++)
-        for (unsigned x = 0; x < width; x++)
-            bitmap_mark(bitmap, start + x, top + y,
-                        available_ink(printer, bitmap_ink(picture, x / x_scale, y / y_scale)));
-    line_print(printer, 2 * picture->rows * y_scale);
-}
-
 static void cut_where_it_stands(struct printer *printer)
 {
-    long knife = (long)head_row(printer) - VIRTUAL_KNIFE_ROWS;
+    long knife = (long)head_row(printer) - (long)printer->setup.head.knife_rows;
     long inked = printer->receipt.bitmap.inked_rows;
 
     if (inked && inked > knife)
@@ -35,19 +19,25 @@ static void cut_where_it_stands(struct printer *printer)
     paper_cut(printer, MAX(knife, 0));
 }
 
+/* Epson's later kinds differ in how the paper gets to the knife, not in where it is cut. */
+static bool is_feeding_cut(const struct printer *printer, uint8_t kind)
+{
+    return kind == 65 || kind == 66 ||
+           (!is_tpg(printer) && (kind == 97 || kind == 98 || kind == 103 || kind == 104));
+}
+
 void run_cut(struct printer *printer, const struct escpos_command *command)
 {
-    enum { FEED_AND_FULL = 65, FEED_AND_PARTIAL = 66 };
-    uint8_t mode = command->operand_count ? command->operands[0] : 0;
-    bool feeds = mode == FEED_AND_FULL || mode == FEED_AND_PARTIAL;
+    uint8_t kind = command->operand_count ? command->operands[0] : 0;
+    bool feeds = is_feeding_cut(printer, kind);
 
-    if (!feeds && mode > 1 && mode != '0' && mode != '1') {
-        violation(printer, "bad operand: there is no cut %u", mode);
+    if (!feeds && kind > 1 && kind != '0' && kind != '1') {
+        violation(printer, "bad operand: there is no cut %u", kind);
         return;
     }
     /* Only the short forms are said to print a waiting line first. */
-    if (command->id == ESCPOS_CMD_CUT)
-        line_check_empty(printer);
+    if (command->id == ESCPOS_CMD_CUT && !line_check_empty(printer) && !is_tpg(printer))
+        return;
     if (printer->line.extent)
         line_feed(printer, 1);
     if (!feeds) {
@@ -55,7 +45,7 @@ void run_cut(struct printer *printer, const struct escpos_command *command)
         return;
     }
     paper_advance(printer, vertical_half_rows(printer, command->operands[1]));
-    printer->status.rows_passed += VIRTUAL_KNIFE_ROWS;
+    printer->status.rows_passed += printer->setup.head.knife_rows;
     paper_cut(printer, head_row(printer));
 }
 
@@ -90,6 +80,9 @@ void run_station(struct printer *printer, const struct escpos_command *command)
     if (command->id == ESCPOS_CMD_SPACING_STATION) {
         printer->modes.spacing_is_for_impact = station != ESCPOS_RECEIPT;
     } else if (station != printer->status.station) {
+        if (printer->status.page_mode)
+            violation(printer, "a page cannot change its station");
+        page_leave(printer);
         line_check_empty(printer);
         line_discard(printer);
         paper_select(printer, station);
@@ -98,13 +91,36 @@ void run_station(struct printer *printer, const struct escpos_command *command)
 
 void run_form(struct printer *printer, const struct escpos_command *command)
 {
+    if (printer->status.page_mode) {
+        page_print(printer);
+        page_leave(printer);
+    } else if (!on_receipt(printer)) {
+        if (printer->line.extent)
+            line_print(printer, 0);
+        give_back_form(printer, true);
+        if (command->id == ESCPOS_CMD_RELEASE_FORM)
+            paper_select(printer, ESCPOS_RECEIPT);
+    }
+}
+
+void run_read_cheque(struct printer *printer, const struct escpos_command *command)
+{
+    printer->status.cheque_reads++;
     if (on_receipt(printer))
         return;
-    if (printer->line.extent)
-        line_print(printer, 0);
-    give_back_form(printer, true);
-    if (command->id == ESCPOS_CMD_RELEASE_FORM)
-        paper_select(printer, ESCPOS_RECEIPT);
+    printer->status.form_in = true;
+    if (command->id == ESCPOS_CMD_READ_MICR &&
+        escpos_has(&printer->setup.model, ESCPOS_HAS_MICR_EJECT))
+        give_back_form(printer, true);
+}
+
+void run_flip(struct printer *printer, const struct escpos_command *command)
+{
+    (void)command;
+    if (!line_check_empty(printer))
+        line_discard(printer);
+    paper_select(printer, ESCPOS_SLIP);
+    flip_form(printer);
 }
 
 void run_drawer(struct printer *printer, const struct escpos_command *command)
@@ -114,6 +130,8 @@ void run_drawer(struct printer *printer, const struct escpos_command *command)
     unsigned on_ms = command->operands[1] * (realtime ? 100 : 2);
     unsigned off_ms = realtime ? on_ms : command->operands[2] * 2U;
 
+    if (realtime && !check_range(printer, "t", command->operands[1], 1, 8))
+        return;
     report(printer, "drawer",
            FIELDS(NUMBER("number", number), NUMBER("on_ms", on_ms), NUMBER("off_ms", off_ms)),
            "open drawer %u (on %u ms, off %u ms)", number, on_ms, off_ms);

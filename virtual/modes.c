@@ -1,8 +1,12 @@
 #include "virtual/modes.h"
 
+#include "virtual/charset.h"
 #include "virtual/line.h"
+#include "virtual/page.h"
 #include "virtual/report.h"
 #include "virtual/startup.h"
+#include "virtual/store.h"
+#include "virtual/track.h"
 
 enum {
     MODE_COMPRESSED = 1 << 0,
@@ -13,12 +17,22 @@ enum {
     SIZE_UNUSED_BITS = 0x88,
 };
 
+void abandon_work(struct printer *printer)
+{
+    page_leave(printer);
+    line_discard(printer);
+    paper_select(printer, ESCPOS_RECEIPT);
+}
+
 void run_reset(struct printer *printer, const struct escpos_command *command)
 {
     (void)command;
-    line_abandon(printer);
+    abandon_work(printer);
     printer->modes = startup_modes(&printer->setup);
-    printer->symbol_size = 0;
+    for (size_t kind = 0; kind < SYMBOL_KINDS; kind++)
+        printer->symbols[kind].size = 0;
+    for (enum store store = FIRST_RAM_STORE; store < STORE_COUNT; store++)
+        store_empty(printer, store);
     bitmap_clear(&printer->graphics);
 }
 
@@ -27,7 +41,7 @@ void run_clear(struct printer *printer, const struct escpos_command *command)
     struct modes *modes = &printer->modes;
 
     (void)command;
-    line_abandon(printer);
+    abandon_work(printer);
     modes->style.width = modes->style.height = 1;
     modes->style.rotation = UPRIGHT;
     modes->receipt.alignment = modes->impact.alignment = ALIGN_LEFT;
@@ -51,11 +65,11 @@ static void set_free_size(struct printer *printer, uint8_t nibbles)
     struct style *style = &printer->modes.style;
 
     if (nibbles & SIZE_UNUSED_BITS) {
-        violation(printer, "bad operand: %02X is no size", nibbles);
+        warning(printer, "bad operand: %02X is no size", nibbles);
         return;
     }
-    style->width = (nibbles >> 4) + 1;
-    style->height = (nibbles & 0x0f) + 1;
+    style->width = printer->modes.kanji.width = (nibbles >> 4) + 1;
+    style->height = printer->modes.kanji.height = (nibbles & 0x0f) + 1;
     style->free_size = on_receipt(printer);
 }
 
@@ -78,13 +92,13 @@ void run_size(struct printer *printer, const struct escpos_command *command)
 void run_emphasis(struct printer *printer, const struct escpos_command *command)
 {
     struct style *style = &printer->modes.style;
-    bool on = command->operands[0] & 1;
+    bool on = command->operand_count && (command->operands[0] & 1);
 
     if (command->id == ESCPOS_CMD_BOLD)
         style->bold = on;
     else if (command->id == ESCPOS_CMD_DOUBLE_STRIKE)
         style->double_strike = on;
-    else if (command->id == ESCPOS_CMD_ITALIC)
+    else if (command->id == ESCPOS_CMD_ITALIC || command->id == ESCPOS_CMD_ITALIC_OFF)
         style->italic = on;
     else if (command->id == ESCPOS_CMD_WHITE_ON_BLACK)
         style->white_on_black = on;
@@ -105,7 +119,7 @@ void run_rotation(struct printer *printer, const struct escpos_command *command)
         style->upside_down = false;
     } else if (command->id == ESCPOS_CMD_CLOCKWISE) {
         style->rotation = choice_of(command) ? CLOCKWISE : UPRIGHT;
-    } else if ((command->operands[0] & 1) != style->upside_down && line_check_empty(printer)) {
+    } else if ((command->operands[0] & 1) != style->upside_down && line_allows_setting(printer)) {
         style->upside_down = !style->upside_down;
     }
 }
@@ -120,7 +134,7 @@ void run_color(struct printer *printer, const struct escpos_command *command)
             violation(printer, "the %s station has no second colour",
                       station_name(printer->status.station));
         else if (is_tpg(printer) || check_range(printer, "n", choice_of(command), 0, 1))
-            style->color = operand[0] == INK_COLOR;
+            style->color = is_tpg(printer) ? operand[0] == INK_COLOR : choice_of(command);
     } else if (!check_range(printer, "the second", operand[1], INK_NONE, INK_COLOR)) {
         return;
     } else if (command->id == ESCPOS_CMD_REVERSE_COLOR) {
@@ -149,20 +163,34 @@ void run_paper_type(struct printer *printer, const struct escpos_command *comman
 
 void run_code_page(struct printer *printer, const struct escpos_command *command)
 {
-    enum { SET_437, SET_USER, SET_850 };
     const struct escpos_model *model = &printer->setup.model;
+    struct style *style = &printer->modes.style;
+
+    if (!code_page_exists(model, command->operands[0])) {
+        warning(printer, "bad operand: the %s has no code page %u", model->product,
+                command->operands[0]);
+        return;
+    }
+    style->code_page = command->operands[0];
+    style->user_glyphs = style->user_glyphs && !is_tpg(printer);
+}
+
+void run_character_set(struct printer *printer, const struct escpos_command *command)
+{
+    enum { SET_437, SET_USER, SET_850 };
+    struct style *style = &printer->modes.style;
     uint8_t number = command->operands[0];
 
-    if (command->id == ESCPOS_CMD_CHARACTER_SET) {
-        if (number == SET_USER)
-            run_undrawn(printer, command);
-        else if (is_tpg(printer))
-            printer->modes.style.code_page = number == SET_850;
-    } else if (is_tpg(printer) && !code_page_encoding(model, number)) {
-        violation(printer, "bad operand: the %s has no code page %u", model->product, number);
-    } else {
-        printer->modes.style.code_page = number;
-    }
+    style->user_glyphs = number & 1;
+    if (is_tpg(printer) && check_range(printer, "n", number, SET_437, SET_850) &&
+        number != SET_USER)
+        style->code_page = number == SET_850;
+}
+
+void run_national_set(struct printer *printer, const struct escpos_command *command)
+{
+    if (check_setting(printer, "n", command->operands[0], 0, LAST_NATIONAL_SET))
+        printer->modes.style.national_set = command->operands[0];
 }
 
 void run_speed_cap(struct printer *printer, const struct escpos_command *command)

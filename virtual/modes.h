@@ -4,7 +4,9 @@
 
 #include "virtual/state.h"
 
-command_handler run_reset, run_clear, run_size, run_emphasis, run_rotation, run_color,
-    run_paper_type, run_code_page, run_speed_cap;
+/* Drops the waiting line or page, and selects the receipt. */
+void abandon_work(struct printer *printer);
+command_handler run_character_set, run_national_set, run_reset, run_clear, run_size, run_emphasis,
+    run_rotation, run_color, run_paper_type, run_code_page, run_speed_cap;
 
 #endif

@@ -1,29 +1,32 @@
 #include "virtual/printer.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-#include "virtual/line.h"
+#include "virtual/control.h"
 #include "virtual/modes.h"
+#include "virtual/page.h"
 #include "virtual/report.h"
 #include "virtual/rules.h"
 #include "virtual/startup.h"
-#include "virtual/state.h"
+#include "virtual/store.h"
 #include "virtual/track.h"
 
 struct printer *printer_new(const struct printer_setup *setup,
                             const struct printer_observer *observer)
 {
-    struct printer *printer = must_realloc(NULL, sizeof *printer);
+    struct printer *printer = g_new0(struct printer, 1);
 
-    memset(printer, 0, sizeof *printer);
     printer->setup = *setup;
     printer->observer = *observer;
     printer->status.paper = setup->paper;
     printer->modes = startup_modes(setup);
     printer->receipt.bitmap.width = setup->head.dots;
     printer->form.bitmap.width = setup->model.slip.dots;
+    printer->logo_sectors = 1;
+    printer->stored = store_new();
+    printer->journal = g_string_new("");
     printer->glyphs = glyphs_new();
+    page_init(&printer->page);
     return printer;
 }
 
@@ -32,41 +35,53 @@ void printer_free(struct printer *printer)
     bitmap_clear(&printer->receipt.bitmap);
     bitmap_clear(&printer->form.bitmap);
     bitmap_clear(&printer->graphics);
-    for (size_t i = 0; i < LOGO_SLOTS; i++)
-        bitmap_clear(&printer->logos[i]);
+    page_free(&printer->page);
+    g_hash_table_destroy(printer->stored);
+    g_string_free(printer->journal, true);
     glyphs_free(printer->glyphs);
-    free(printer);
+    g_free(printer);
 }
 
-/* The printer looks for these as bytes arrive, with no regard to where commands begin. */
-static void check_realtime(struct printer *printer, const struct escpos_command *command)
+static bool writes_flash(const struct printer *printer, const struct escpos_command *command)
 {
-    const uint8_t *bytes = command->bytes + command->code_length;
-    size_t size = command->length - command->code_length;
-    size_t at = escpos_find_realtime(&printer->setup.model, bytes, size);
+    bool goes_to_ram = printer->logos_to_ram && (command->classes & ESCPOS_CLASS_IMAGE);
 
-    if (at == size || printer->status.realtime_off)
-        return;
-    printer->offset += command->code_length + at;
-    violation(printer, "real-time sequence %02X %02X inside its %s", bytes[at], bytes[at + 1],
-              at < command->operand_count ? "operands" : "data");
-    printer->offset -= command->code_length + at;
+    return (command->classes & ESCPOS_CLASS_NONVOLATILE) && !goes_to_ram;
 }
 
 static void run_parsed(struct printer *printer, const struct escpos_command *command)
 {
     check_realtime(printer, command);
-    if (command->classes & ESCPOS_CLASS_NONVOLATILE)
+    if (command->classes & ESCPOS_CLASS_CLONE)
+        warning(printer, "an Epson lacks this; it is carried out as its imitators do");
+    if (writes_flash(printer, command))
         report(printer, "nonvolatile", FIELDS(TEXT("name", command->name)),
                "write to non-volatile memory: %s", command->name);
     apply_rule(printer, command);
 }
 
-void printer_run(struct printer *printer, enum escpos_parse_result result,
-                 const struct escpos_command *command, uint64_t offset)
+static bool is_dropped(struct printer *printer, const struct escpos_command *command)
 {
-    printer->command = command;
+    if (!printer->status.deselected || command->id == ESCPOS_CMD_SELECT_DEVICE ||
+        (command->classes & ESCPOS_CLASS_REALTIME))
+        return false;
+    if (!printer->dropping)
+        report(printer, "discard", NULL, "the printer is not selected, and drops what it is sent");
+    printer->dropping = true;
+    return true;
+}
+
+/* Returns how many of the command's bytes it used. */
+static size_t run_one(struct printer *printer, enum escpos_parse_result result,
+                      const struct escpos_command *command, uint64_t offset)
+{
     printer->offset = offset;
+    printer->unread = 0;
+    if (is_dropped(printer, command))
+        return command->length;
+    printer->command = command;
+    if (command->id != ESCPOS_CMD_TEXT)
+        printer->modes.kanji.lead = 0;
     if (result == ESCPOS_PARSED)
         run_parsed(printer, command);
     else if (result == ESCPOS_NEED_MORE)
@@ -76,6 +91,51 @@ void printer_run(struct printer *printer, enum escpos_parse_result result,
     if (!(command->classes & ESCPOS_CLASS_REALTIME))
         printer->previous = command->id;
     printer->command = NULL;
+    return command->length - printer->unread;
+}
+
+/* For bytes that the printer reads a second time; all that they do is told at one offset. */
+static void run_again(struct printer *printer, const uint8_t *bytes, size_t size, uint64_t offset)
+{
+    const struct printer_setup *setup = &printer->setup;
+
+    for (size_t done = 0; done < size;) {
+        struct escpos_command command;
+        enum escpos_parse_result result =
+            escpos_parse(&setup->model, &setup->head, bytes + done, size - done, &command);
+
+        done += run_one(printer, result, &command, offset);
+    }
+}
+
+static void tend_macro(struct printer *printer, const struct escpos_command *command,
+                       uint64_t offset)
+{
+    struct macro *macro = &printer->macro;
+
+    if (command->id == ESCPOS_CMD_DEFINE_MACRO) {
+        macro->recording = !macro->recording;
+        macro->size = macro->recording ? 0 : macro->size;
+    } else if (command->id == ESCPOS_CMD_RUN_MACRO) {
+        macro->size = macro->recording ? 0 : macro->size;
+        macro->recording = false;
+        for (unsigned turn = 0; turn < command->operands[0] && !printer->receipt.too_long; turn++)
+            run_again(printer, macro->bytes, macro->size, offset);
+    } else if (macro->recording && macro->size + command->length <= MAX_MACRO) {
+        memcpy(macro->bytes + macro->size, command->bytes, command->length);
+        macro->size += command->length;
+    }
+}
+
+void printer_run(struct printer *printer, enum escpos_parse_result result,
+                 const struct escpos_command *command, uint64_t offset)
+{
+    size_t used = run_one(printer, result, command, offset);
+
+    if (used < command->length)
+        run_again(printer, command->bytes + used, command->length - used, offset + used);
+    if (result == ESCPOS_PARSED && !printer->status.deselected)
+        tend_macro(printer, command, offset);
 }
 
 const struct printer_status *printer_status(const struct printer *printer)
@@ -85,7 +145,12 @@ const struct printer_status *printer_status(const struct printer *printer)
 
 void printer_abandon(struct printer *printer)
 {
-    line_abandon(printer);
+    abandon_work(printer);
+}
+
+void printer_hand_back(struct printer *printer)
+{
+    give_back_form(printer, true);
 }
 
 void printer_tear_off(struct printer *printer)
@@ -97,13 +162,17 @@ void printer_power_off(struct printer *printer)
 {
     printer_tear_off(printer);
     run_reset(printer, NULL);
-    printer->status.realtime_off = false;
+    printer->status.realtime_off = printer->status.deselected = printer->logos_to_ram = false;
+    printer->status.journal_on = printer->journal_stations;
+    printer->macro = (struct macro){0};
 }
 
 void printer_finish(struct printer *printer, uint64_t size)
 {
     printer->offset = size;
-    if (printer->line.extent)
+    if (page_has_content(printer) && !printer->page.printed)
+        violation(printer, "the job ends with a page that is never printed");
+    else if (printer->line.extent)
         violation(printer, "the job ends with a line that is never printed");
     printer_tear_off(printer);
     report_changed_modes(printer);

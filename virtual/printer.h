@@ -20,8 +20,11 @@ void printer_run(struct printer *printer, enum escpos_parse_result result,
 
 const struct printer_status *printer_status(const struct printer *printer);
 
-/* Drops the waiting line and selects the receipt, as the real-time requests do. */
+/* Drops the waiting line or page and selects the receipt, as the real-time requests do. */
 void printer_abandon(struct printer *printer);
+
+/* Ejects the form, as the printer does with a cheque that it cannot flip. */
+void printer_hand_back(struct printer *printer);
 
 /* Hands over paper that is still in the printer. */
 void printer_tear_off(struct printer *printer);

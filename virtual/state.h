@@ -2,22 +2,41 @@
 #ifndef VIRTUAL_STATE_H
 #define VIRTUAL_STATE_H
 
+#include <glib.h>
+
 #include "virtual/glyph.h"
 #include "virtual/setup.h"
 
 enum {
-    MAX_LINE_DOTS = 660,
-    MAX_LINE_ROWS = 8 * 27,
+    MAX_LINE_DOTS = 4096, /* and either side of a page */
+    LINE_BASELINE = 8 * 27,
+    MAX_LINE_ROWS = LINE_BASELINE + 8 * 3,
     MAX_LINE_TEXT = 1024,
     MAX_TABS = 32,
     MAX_SYMBOL_DATA = 7089,
-    LOGO_SLOTS = 256,
+    SYMBOL_KINDS = 7,
+    MAX_MACRO = 2048,
+    EPSON_DESCENT = 3, /* the rows of its larger font that lie below the baseline */
     SLIP_CELL_ROWS = 7,
 };
 
 enum rotation { UPRIGHT, CLOCKWISE, COUNTERCLOCKWISE };
 enum alignment { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
+enum clone_symbol { CLONE_PDF417, CLONE_DATA_MATRIX, CLONE_QR };
 enum script { SCRIPT_NORMAL, SCRIPT_BELOW, SCRIPT_ABOVE };
+
+struct box {
+    long x;
+    long y;
+    unsigned width;
+    unsigned height;
+};
+
+struct spacing {
+    unsigned character;
+    unsigned line;       /* the least advance, in half rows */
+    unsigned extra_rows; /* added to a line's height */
+};
 
 /* Settings of which the receipt and the impact station each have their own. */
 struct layout {
@@ -27,9 +46,7 @@ struct layout {
     unsigned print_width;
     unsigned x_units; /* to the inch */
     unsigned y_units;
-    unsigned character_spacing;
-    unsigned line_spacing; /* the least advance, in half rows */
-    unsigned extra_rows;   /* added to a line's height */
+    struct spacing spacing;
 };
 
 struct style {
@@ -51,6 +68,31 @@ struct style {
     enum rotation rotation;
     enum script script;
     uint8_t code_page;
+    uint8_t national_set;
+    bool user_glyphs;
+};
+
+/* Two-byte characters have a size, underline and spacing of their own. */
+struct kanji_style {
+    bool on;
+    bool shift_jis;
+    bool beyond_jis; /* the job has sent a byte that JIS lacks */
+    uint8_t lead;    /* the first byte of a pair, or 0 */
+    unsigned width;
+    unsigned height;
+    unsigned underline_rows;
+    unsigned left_spacing;
+    unsigned right_spacing;
+};
+
+struct pdf417_style {
+    unsigned columns; /* 0 for as the data needs; likewise `rows` */
+    unsigned rows;
+    unsigned module;
+    unsigned row_height; /* in dots on the named models, in modules on an Epson */
+    unsigned level;
+    unsigned tenths; /* of the data, to spend on correction in place of `level`; or 0 */
+    bool truncated;
 };
 
 struct bar_style {
@@ -59,11 +101,11 @@ struct bar_style {
     bool text_above;
     bool text_below;
     enum escpos_pitch text_pitch;
-    unsigned pdf417_columns;
-    unsigned pdf417_module;
-    unsigned pdf417_row_height;
-    unsigned qr_module;
+    struct pdf417_style pdf417;
+    unsigned modules[SYMBOL_KINDS]; /* of the square codes */
     unsigned qr_level;
+    bool micro_qr;
+    enum clone_symbol clone_kind;
 };
 
 /* All that 1B 40 restores. */
@@ -73,16 +115,24 @@ struct modes {
     bool spacing_is_for_impact;
     struct style style;
     struct bar_style bars;
-    uint8_t tabs[MAX_TABS]; /* columns, ended by 0 */
+    struct kanji_style kanji;
+    unsigned tabs[MAX_TABS]; /* ended by 0; columns on the named models, dots on an Epson */
+    struct spacing page_spacing;
+    struct box page_area; /* the station's default, while its width is 0 */
+    unsigned page_direction;
+    bool page_used; /* on `page_station` */
+    enum escpos_station page_station;
     uint8_t logo;
     unsigned speed_cap;
 };
 
-/* What waits for a command that prints. Everything stands on the last row of `dots`. */
+/* What waits for a command that prints. Its baseline is above row LINE_BASELINE of `dots`. */
 struct line {
     unsigned x;      /* from the left margin */
     unsigned extent; /* the right edge of what is placed; 0 if nothing is */
-    unsigned height;
+    unsigned ascent;
+    unsigned descent;
+    bool half_rows;   /* its rows are, for turned characters on a form */
     unsigned columns; /* of text */
     unsigned text_start;
     unsigned text_end;
@@ -96,8 +146,41 @@ struct line {
 
 struct track {
     struct bitmap bitmap;
-    unsigned half_rows; /* where the head stands; both stations feed in half rows */
+    unsigned half_rows;  /* where the head stands; both stations feed in half rows */
+    unsigned last_print; /* where it stood when it last printed */
     bool too_long;
+    bool past_rollers;
+    bool paged; /* a page was printed on it */
+};
+
+/* A line of text as the "text" event tells of it. */
+struct text_line {
+    char *text;
+    struct box box;
+    unsigned degrees; /* by which its characters are turned clockwise */
+    bool wrapped;
+    bool upside_down;
+};
+
+/* What page mode has gathered. On a slip its dots are half dots both ways. */
+struct page {
+    struct bitmap bitmap;
+    GArray *lines;      /* of struct text_line */
+    unsigned half_rows; /* from the area's start, at right angles to the lines */
+    bool at_baseline;   /* otherwise that is the top of the next line */
+    bool clipped;
+    bool printed; /* as it stands */
+};
+
+struct macro {
+    bool recording;
+    size_t size;
+    uint8_t bytes[MAX_MACRO];
+};
+
+struct symbol_data {
+    size_t size;
+    uint8_t bytes[MAX_SYMBOL_DATA];
 };
 
 struct printer {
@@ -106,21 +189,33 @@ struct printer {
     struct printer_status status;
     const struct escpos_command *command; /* being carried out, or NULL */
     uint64_t offset;
+    size_t unread; /* how many of its last bytes turn out not to belong to it */
     enum escpos_command_id previous;
+    bool dropping; /* it has been said that a deselected printer drops commands */
     struct modes modes;
     struct line line;
     struct track receipt;
     struct track form;
-    struct bitmap logos[LOGO_SLOTS];
+    struct page page;
+    GHashTable *stored; /* logos and the job's own characters: see store.h */
+    bool logos_to_ram;
+    unsigned logo_sectors;
+    GString *journal;
+    unsigned journal_stations; /* a bit for each that is always journalled */
+    struct macro macro;
     struct bitmap graphics; /* waiting for 1D 28 4C to print them */
     unsigned graphics_x_scale;
     unsigned graphics_y_scale;
-    size_t symbol_size;
-    uint8_t symbol[MAX_SYMBOL_DATA];
+    struct symbol_data symbols[SYMBOL_KINDS];
     struct glyphs *glyphs;
 };
 
 typedef void command_handler(struct printer *printer, const struct escpos_command *command);
+
+static inline bool box_holds(struct box box, long x, long y)
+{
+    return x >= box.x && x < box.x + (long)box.width && y >= box.y && y < box.y + (long)box.height;
+}
 
 static inline bool is_tpg(const struct printer *printer)
 {
@@ -135,6 +230,16 @@ static inline bool on_receipt(const struct printer *printer)
 static inline struct layout *layout_of(struct printer *printer)
 {
     return on_receipt(printer) ? &printer->modes.receipt : &printer->modes.impact;
+}
+
+static inline struct spacing *spacing_of(struct printer *printer)
+{
+    return printer->status.page_mode ? &printer->modes.page_spacing : &layout_of(printer)->spacing;
+}
+
+static inline bool on_slip_page(const struct printer *printer)
+{
+    return printer->status.page_mode && !on_receipt(printer);
 }
 
 static inline struct track *track_of(struct printer *printer)

@@ -1,131 +1,32 @@
 #include "virtual/text.h"
 
-#include <glib.h>
 #include <string.h>
 
+#include "virtual/charset.h"
 #include "virtual/geometry.h"
+#include "virtual/kanji.h"
 #include "virtual/line.h"
 #include "virtual/report.h"
-#include "virtual/track.h"
+#include "virtual/user_glyphs.h"
 
-/* One character as it will be drawn, before any rotation. */
-struct stamp {
-    struct cell size;  /* without spacing */
-    struct cell drawn; /* the size of `dots`, which is stretched to `size` */
-    const uint8_t *dots;
-    unsigned spacing;
-    unsigned bold_dots;
-    unsigned underline_rows;
-    enum ink ink;
-    enum ink background;
-};
-
-static unsigned station_columns(const struct printer *printer, enum escpos_pitch pitch)
-{
-    const struct printer_setup *setup = &printer->setup;
-
-    return on_receipt(printer) ? setup->head.columns[pitch] : setup->model.slip.columns[pitch];
-}
-
-void draw_caption(struct printer *printer, struct bitmap *bitmap, unsigned y, const char *text,
-                  enum escpos_pitch pitch)
-{
-    struct cell cell = font_cell(printer, pitch);
-    size_t length = MIN(strlen(text), bitmap->width / cell.width);
-    unsigned left = (bitmap->width - length * cell.width) / 2;
-
-    for (size_t i = 0; i < length; i++, left += cell.width) {
-        uint32_t character = g_ascii_isprint(text[i]) ? text[i] : ' ';
-        const uint8_t *dots = glyph_dots(printer->glyphs, character, cell, false);
-
-        for (unsigned dot = 0; dot < cell.width * cell.height; dot++)
-            bitmap_mark(bitmap, left + dot % cell.width, y + dot / cell.width, dots[dot]);
-    }
-}
-
-/* The current style, less what the selected station ignores. */
+/* The current style, less what page mode or the selected station ignores. */
 static struct style style_in_force(const struct printer *printer)
 {
     struct style style = printer->modes.style;
 
+    if (printer->status.page_mode)
+        style.rotation = UPRIGHT;
     if (on_receipt(printer))
         return style;
     if (style.free_size)
         style.width = style.height = 1;
-    if (!escpos_has(&printer->setup.model, ESCPOS_HAS_SLIP_LAYOUT))
+    if (!escpos_has(&printer->setup.model, ESCPOS_HAS_SLIP_LAYOUT) && !printer->status.page_mode)
         style.height = 1;
     style.free_size = style.white_on_black = style.smooth = false;
     style.background = INK_NONE;
     style.script = SCRIPT_NORMAL;
     style.strike_rows = 0;
     return style;
-}
-
-static void choose_inks(const struct printer *printer, const struct style *style,
-                        struct stamp *stamp)
-{
-    if (style->background) {
-        stamp->background = available_ink(printer, style->background);
-        stamp->ink = available_ink(printer, style->foreground);
-    } else if (style->white_on_black) {
-        stamp->background = current_ink(printer);
-        stamp->underline_rows = 0;
-    } else {
-        stamp->ink = current_ink(printer);
-    }
-}
-
-static struct stamp make_stamp(struct printer *printer, const struct style *style,
-                               uint32_t character)
-{
-    struct cell cell = font_cell(printer, layout_of(printer)->pitch);
-    bool smooth = style->smooth && style->width > 1 && style->height > 1;
-    bool bold = style->bold || (style->double_strike && !(is_tpg(printer) && on_receipt(printer)));
-    struct stamp stamp = {
-        .size = {cell.width * style->width, cell.height * style->height},
-        .spacing = layout_of(printer)->character_spacing * style->width,
-        .bold_dots = bold ? style->width : 0,
-        .underline_rows = style->rotation == UPRIGHT ? style->underline_rows : 0,
-    };
-
-    stamp.drawn = smooth ? stamp.size : cell;
-    stamp.dots = glyph_dots(printer->glyphs, character, stamp.drawn, style->italic);
-    choose_inks(printer, style, &stamp);
-    return stamp;
-}
-
-static bool glyph_covers(const struct stamp *stamp, enum script script, unsigned x, unsigned y)
-{
-    if (script != SCRIPT_NORMAL)
-        y = 2 * y - (script == SCRIPT_BELOW ? stamp->size.height : 0);
-    if (x >= stamp->size.width || y >= stamp->size.height)
-        return false;
-    x = x * stamp->drawn.width / stamp->size.width;
-    y = y * stamp->drawn.height / stamp->size.height;
-    return stamp->dots[y * stamp->drawn.width + x];
-}
-
-/* `x` and `y` are on the paper, within a cell of `height` rows. */
-static enum ink ink_at(const struct printer *printer, const struct style *style,
-                       const struct stamp *stamp, unsigned x, unsigned y, unsigned height)
-{
-    unsigned across = style->rotation == CLOCKWISE ? y : x;
-    unsigned down = style->rotation == CLOCKWISE ? stamp->size.height - 1 - x : y;
-
-    if (style->rotation == COUNTERCLOCKWISE) {
-        across = stamp->size.width - 1 - y;
-        down = x;
-    }
-    if (2 * y + style->strike_rows >= height && 2 * y < height + style->strike_rows)
-        return style->strike_ink ? available_ink(printer, style->strike_ink) : stamp->ink;
-    if (y + stamp->underline_rows >= height)
-        return stamp->ink;
-    if (down < stamp->size.height &&
-        (glyph_covers(stamp, style->script, across, down) ||
-         (across < stamp->size.width &&
-          glyph_covers(stamp, style->script, across - stamp->bold_dots, down))))
-        return stamp->ink;
-    return stamp->background;
 }
 
 static const char *clash_on_line(struct printer *printer, const struct style *style)
@@ -136,7 +37,7 @@ static const char *clash_on_line(struct printer *printer, const struct style *st
         return "both pitches";
     if (style->rotation != first->rotation)
         return "rotated and upright characters";
-    if (style->code_page != first->code_page)
+    if (style->code_page != first->code_page || style->user_glyphs != first->user_glyphs)
         return "two code pages";
     if (style->height != first->height && !style->free_size && !first->free_size)
         return "single and double height";
@@ -174,55 +75,132 @@ static void note_character(struct printer *printer, uint32_t character, unsigned
     line->text[line->text_size] = '\0';
 }
 
+/* The named models count columns as well as dots. Their guides do not say that compressed
+ * characters reach past the last column's dots, however they are spaced. */
+static bool is_past_last_column(struct printer *printer, const struct style *style, unsigned right)
+{
+    enum escpos_pitch pitch = layout_of(printer)->pitch;
+    const struct printer_setup *setup = &printer->setup;
+    unsigned columns =
+        on_receipt(printer) ? setup->head.columns[pitch] : setup->model.slip.columns[pitch];
+
+    if (!is_tpg(printer) || printer->status.page_mode || style->rotation != UPRIGHT)
+        return false;
+    return printer->line.columns + style->width > columns ||
+           (on_receipt(printer) && pitch == ESCPOS_PITCH_COMPRESSED &&
+            right > columns * font_cell(printer, pitch).width);
+}
+
 static void make_room(struct printer *printer, const struct style *style, unsigned width)
 {
     struct line *line = &printer->line;
-    unsigned columns = is_tpg(printer) && style->rotation == UPRIGHT ? style->width : 0;
+    unsigned right = line->x + width;
 
-    if (line->x + width > area_width(printer) ||
-        line->columns + columns > station_columns(printer, layout_of(printer)->pitch)) {
-        if (line->x || line->extent) {
-            line->wrapped = true;
-            line_feed(printer, 1);
-        }
+    if ((right > area_width(printer) || is_past_last_column(printer, style, right)) &&
+        (line->x || line->extent)) {
+        line->wrapped = true;
+        line_feed(printer, 1);
     }
-    line->columns += columns;
+    line->columns += style->width;
 }
 
-static void add_character(struct printer *printer, const struct style *style, uint32_t character)
+static bool is_turned_on_form(const struct printer *printer, const struct style *style)
 {
-    struct line *line = &printer->line;
-    struct stamp stamp = make_stamp(printer, style, character);
-    bool upright = style->rotation == UPRIGHT;
-    unsigned width = (upright ? stamp.size.width : stamp.size.height) + stamp.spacing;
-    unsigned height = upright ? stamp.size.height : stamp.size.width;
+    return !on_receipt(printer) && style->rotation != UPRIGHT;
+}
 
-    make_room(printer, style, width);
+static void add_character(struct printer *printer, const struct style *style,
+                          const struct character *character)
+{
+    make_room(printer, style, stamp_width(style, character));
     check_line_mates(printer, style);
 
-    unsigned left = line_place(printer, width, height);
+    unsigned left = printer->line.x;
 
-    for (unsigned y = 0; y < height; y++)
-        for (unsigned x = left; x < line->x; x++) {
-            enum ink ink = ink_at(printer, style, &stamp, x - left, y, height);
+    printer->line.half_rows |= is_turned_on_form(printer, style);
+    stamp_character(printer, style, character);
+    note_character(printer, character->code, left);
+}
 
-            if (ink)
-                line->dots[MAX_LINE_ROWS - height + y][x] = ink;
-        }
-    note_character(printer, character, left);
+static struct character resident_character(struct printer *printer, const struct style *style,
+                                           uint32_t code)
+{
+    const struct escpos_slip *slip = &printer->setup.model.slip;
+    enum escpos_pitch pitch = layout_of(printer)->pitch;
+    struct character character = {.code = code,
+                                  .cell = font_cell(printer, pitch),
+                                  .right_spacing = spacing_of(printer)->character};
+
+    if (!is_tpg(printer))
+        character.descent = pitch == ESCPOS_PITCH_STANDARD ? EPSON_DESCENT : 1;
+    if (is_turned_on_form(printer, style)) {
+        character.cell.height = 2 * SLIP_CELL_ROWS;
+        character.right_spacing = slip->dots / slip->rotated_columns - character.cell.height;
+    }
+    return character;
+}
+
+/* Returns the character's code. */
+static uint32_t add_byte(struct printer *printer, const struct style *style, uint8_t byte)
+{
+    uint32_t code =
+        code_page_character(&printer->setup.model, style->code_page, style->national_set, byte);
+    struct character character = resident_character(printer, style, code);
+
+    character.glyph = user_glyph(printer, byte);
+    if (character.glyph && on_receipt(printer))
+        character.cell.width = MAX(character.cell.width, character.glyph->width);
+    else if (code == UNKNOWN_CHARACTER && is_tpg(printer))
+        violation(printer, "code page %u has no character %02X", style->code_page, byte);
+    add_character(printer, style, &character);
+    return character.glyph ? byte : code;
+}
+
+static uint32_t add_pair(struct printer *printer, struct style style, const char *encoding,
+                         uint8_t second)
+{
+    struct kanji_style *kanji = &printer->modes.kanji;
+    struct character character =
+        kanji_character(printer, encoding, (uint8_t[]){kanji->lead, second});
+
+    kanji->lead = 0;
+    style.width = kanji->width;
+    style.height = kanji->height;
+    style.underline_rows = kanji->underline_rows;
+    add_character(printer, &style, &character);
+    return character.glyph ? second : character.code;
 }
 
 void run_text(struct printer *printer, const struct escpos_command *command)
 {
     struct style style = style_in_force(printer);
+    struct kanji_style *kanji = &printer->modes.kanji;
+    const char *encoding = kanji_encoding(printer, command->data, command->data_size);
+    bool unknown = false;
 
     for (size_t i = 0; i < command->data_size && !track_of(printer)->too_long; i++) {
         uint8_t byte = command->data[i];
-        uint32_t character = code_page_character(&printer->setup.model, style.code_page, byte);
 
-        if (character == UNKNOWN_CHARACTER && is_tpg(printer))
-            violation(printer, "code page %u has no character %02X", style.code_page, byte);
-        add_character(printer, &style, character);
+        if (kanji->lead)
+            unknown |= add_pair(printer, style, encoding, byte) == UNKNOWN_CHARACTER;
+        else if (kanji_begins_with(encoding, byte))
+            kanji->lead = byte;
+        else
+            unknown |= add_byte(printer, &style, byte) == UNKNOWN_CHARACTER;
         printer->offset++;
     }
+    if (unknown && !is_tpg(printer))
+        report_undrawn(printer, "characters of a table that is not known");
+}
+
+void print_own_line(struct printer *printer, const char *text)
+{
+    struct style style = style_in_force(printer);
+
+    for (; *text && !track_of(printer)->too_long; text = g_utf8_next_char(text)) {
+        struct character character = resident_character(printer, &style, g_utf8_get_char(text));
+
+        add_character(printer, &style, &character);
+    }
+    line_feed(printer, 1);
 }

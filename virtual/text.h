@@ -1,12 +1,11 @@
-/* Characters: their cells, styles, and what may share a line. */
+/* Bytes of text: which characters they are, when a line is full, and what may share one. */
 #ifndef VIRTUAL_TEXT_H
 #define VIRTUAL_TEXT_H
 
 #include "virtual/state.h"
 
-/* Draws plain ASCII in the font's own size, centred across the bitmap. */
-void draw_caption(struct printer *printer, struct bitmap *bitmap, unsigned y, const char *text,
-                  enum escpos_pitch pitch);
+/* Prints a line of UTF-8 in the resident font, as if the job had sent it. */
+void print_own_line(struct printer *printer, const char *text);
 command_handler run_text;
 
 #endif

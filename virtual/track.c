@@ -1,5 +1,6 @@
 #include "virtual/track.h"
 
+#include <limits.h>
 #include <sys/param.h>
 
 #include "virtual/report.h"
@@ -23,12 +24,46 @@ bool paper_has_room(struct printer *printer, unsigned rows)
     return !track->too_long;
 }
 
+/* Where the last printable line of a slip ends, in half rows. */
+static unsigned form_foot(const struct printer *printer)
+{
+    unsigned rows = printer->setup.form_rows;
+
+    if (printer->status.station != ESCPOS_SLIP || rows == 0)
+        return UINT_MAX;
+    return 2 * (rows - MIN(rows, printer->setup.model.slip.bottom_margin_rows));
+}
+
+static void leave_rollers(struct printer *printer, const char *how)
+{
+    if (!printer->form.past_rollers)
+        violation(printer, "%s past the last printable line takes the form out of the rollers",
+                  how);
+    printer->form.past_rollers = true;
+}
+
 void paper_advance(struct printer *printer, unsigned half_rows)
 {
+    struct track *track = track_of(printer);
+
     if (!paper_has_room(printer, half_rows / 2))
         return;
-    track_of(printer)->half_rows += half_rows;
+    track->half_rows += half_rows;
     printer->status.rows_passed += half_rows / 2;
+    /* A page may end where the last line does, but no line can begin there. */
+    if (half_rows && track->half_rows - printer->status.page_mode >= form_foot(printer))
+        leave_rollers(printer, "a feed");
+}
+
+void paper_mark(struct printer *printer, unsigned x, unsigned half_row, enum ink ink)
+{
+    struct track *track = track_of(printer);
+    unsigned y = 2 * head_row(printer) + half_row;
+
+    if (y >= form_foot(printer))
+        leave_rollers(printer, "printing");
+    track->last_print = track->half_rows;
+    bitmap_mark(&track->bitmap, x, on_receipt(printer) ? y / 2 : y, ink);
 }
 
 static void hand_over(struct printer *printer, struct track *track, unsigned rows, bool separated)
@@ -37,19 +72,39 @@ static void hand_over(struct printer *printer, struct track *track, unsigned row
 
     bitmap.rows = MAX(rows, bitmap.inked_rows);
     bitmap.separated = separated;
+    bitmap.side = track == &printer->form ? printer->status.form_side : 0;
     *track = (struct track){.bitmap = {.width = bitmap.width, .station = bitmap.station}};
     printer->observer.piece(printer->observer.context, &bitmap);
 }
 
+static void report_form(struct printer *printer, const char *kind, const char *message)
+{
+    const struct track *form = &printer->form;
+    unsigned fed = form->half_rows - MIN(form->last_print, form->half_rows);
+
+    report(printer, kind, FIELDS(NUMBER("rows_after_print", fed / 2)), "%s", message);
+}
+
 void give_back_form(struct printer *printer, bool ejected)
 {
+    struct track *form = &printer->form;
+
     if (!printer->status.form_in)
         return;
     if (ejected)
-        report(printer, "eject", NULL, "eject the form");
-    if (ejected || printer->form.half_rows || printer->form.bitmap.inked_rows)
-        hand_over(printer, &printer->form, printer->form.half_rows / 2, ejected);
+        report_form(printer, "eject", "eject the form");
+    if (ejected || form->half_rows || form->bitmap.inked_rows)
+        hand_over(printer, form, form->half_rows, ejected);
     printer->status.form_in = false;
+    printer->status.form_side = 0;
+}
+
+void flip_form(struct printer *printer)
+{
+    report_form(printer, "flip", "flip the cheque");
+    hand_over(printer, &printer->form, printer->form.half_rows, false);
+    printer->status.form_in = true;
+    printer->status.form_side ^= 1;
 }
 
 void paper_tear_off(struct printer *printer)
@@ -63,7 +118,7 @@ void paper_select(struct printer *printer, enum escpos_station station)
 {
     if (station == printer->status.station)
         return;
-    give_back_form(printer, false);
+    give_back_form(printer, printer->form.paged);
     printer->status.station = station;
     printer->status.form_in = station != ESCPOS_RECEIPT;
     printer->form.bitmap.station = station;
@@ -72,6 +127,7 @@ void paper_select(struct printer *printer, enum escpos_station station)
 void paper_cut(struct printer *printer, unsigned rows)
 {
     report(printer, "cut", NULL, "cut");
+    printer->status.cuts++;
     hand_over(printer, &printer->receipt, rows, true);
 }
 

@@ -18,7 +18,7 @@ static void on_event(void *context, const struct event *event)
 static void on_piece(void *context, struct bitmap *bitmap)
 {
     (void)context;
-    assert(bitmap->inked_rows <= bitmap->rows && bitmap->rows <= SHORT_ROLL + 1);
+    assert(bitmap->inked_rows <= bitmap->rows && piece_rows(bitmap) <= SHORT_ROLL + 1);
     bitmap_clear(bitmap);
 }
 
@@ -44,7 +44,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const struct escpos_head *head = &model->heads[(data[0] & 8) && model->heads[1].name];
     bool color = (data[0] & 16) && escpos_has(model, ESCPOS_HAS_TWO_COLORS);
     struct device device = {
-        .setup = {*model, *head, color ? PAPER_RED : PAPER_MONO, SHORT_ROLL},
+        .setup = {*model, *head, color ? PAPER_RED : PAPER_MONO, SHORT_ROLL,
+                  data[0] & 32 ? 200 : 0},
         .observer = {NULL, on_event, on_event, on_piece},
         .buffer_size = 2 * BUSY_MARGIN,
         .xon_xoff = true,

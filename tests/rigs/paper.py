@@ -25,7 +25,7 @@ class Piece:
 
     def __init__(self, event, planes, text):
         self.station, self.cut, self.text = event.station, bool(event.cut), text
-        self._event, self._planes = event, planes
+        self.side, self._event, self._planes = event.side, event, planes
 
     @property
     def dots(self):
@@ -91,29 +91,36 @@ def printer_flags(model, width, paper, gsv0):
     return ["-m", model, "-p", paper] + (["-w", width] if width else []) + ["--gsv0"] * gsv0
 
 
-def _judge(command, folder, job, flags, *outputs):
+def _judge(command, folder, job, flags, lenient, *outputs):
     """A leak check would double the time of each call; fuzz_virtual looks for these leaks."""
     (folder / "job").write_bytes(job)
     result = escposctl(command, "--json", *flags, folder / "job", *outputs, check=False,
                        encoding="utf-8", env={"ASAN_OPTIONS": "detect_leaks=0", **os.environ})
-    if result.returncode != 0:
+    events = read_events(result.stdout) if result.returncode in (0, 1) else []
+    faults = [event for event in events if event.kind in ("violation", "warning")]
+    if result.returncode != 0 and not (lenient and any(e.kind == "violation" for e in faults)):
         raise Violation(result.stderr)
-    return read_events(result.stdout)
+    if faults and not lenient:
+        raise Violation(f"escposctl: offset {faults[0].offset}: {faults[0].message}")
+    return events
 
 
-def render(job, model="a776", width=None, paper="auto", gsv0=False, png=None):
-    """The Paper that `job` gives; also a picture, if `png` names a file. Raises Violation."""
+def render(job, model="a776", width=None, paper="auto", gsv0=False, png=None, form=None,
+           lenient=False):
+    """The Paper that `job` gives; also a picture, if `png` names a file. `form` is a size such as
+    "70x152". Raises Violation, for warnings too, unless `lenient`."""
     with tempfile.TemporaryDirectory() as name:
         dots = Path(name) / "dots"
         flags = printer_flags(model, width, paper, gsv0) + ["--dots", dots]
-        events = _judge("render", Path(name), job, flags, *([png] if png else []))
+        flags += ["--form", form] if form else []
+        events = _judge("render", Path(name), job, flags, lenient, *([png] if png else []))
         return Paper(events, dots.read_bytes())
 
 
-def commands(job, model="a776", width=None, paper="auto", gsv0=False):
+def commands(job, model="a776", width=None, paper="auto", gsv0=False, lenient=False):
     """Each command's offset, code, name, classes, operands, data and raw. Raises Violation."""
     with tempfile.TemporaryDirectory() as name:
-        found = _judge("dump", Path(name), job, printer_flags(model, width, paper, gsv0))
+        found = _judge("dump", Path(name), job, printer_flags(model, width, paper, gsv0), lenient)
     for command in found:
         command.raw = bytes(job[command.offset:command.offset + command.length])
         rest = command.raw[len(command.code.split()):]
