@@ -44,7 +44,7 @@ def test_72_mm_of_ink_anywhere_on_a_sheet_is_not_scaled(left):
                                                   ("a776", "PaperWidth=82.5mm", 640)])
 def test_wider_ink_shrinks_to_each_head_and_loses_no_edge(model, options, dots):
     comb = [(20 + 16 * tooth, 50, 1, 50) for tooth in range(10)]
-    ink = inked(printed(pdf(page(A4, *comb)), options, model).dots)
+    ink = inked(printed(pdf(page(A4, *comb)), options + " MaxGutter=Keep", model).dots)
     assert dots - 3 <= ink.shape[1] <= dots and len(runs(ink[20])) == 10
     assert ink.shape[0] == pytest.approx(dots * 50 / 145, abs=2)
 
@@ -107,7 +107,10 @@ def test_white_pages_use_no_paper():
 @pytest.mark.parametrize("options", ["", "outputorder=reverse"])
 def test_a_browsers_last_sheet_with_only_its_header_and_footer_shrinks_nothing(options):
     document = pdf(page(A4, *HEADER, (10, 12, 70, 100), *FOOTER), page(A4, *HEADER, *FOOTER))
-    assert [box[2:] for box in boxes(printed(document, options))] == [near((70, 100))]
+    dropped = printed(document, options + " MarginLines=Drop")
+    assert [box[2:] for box in boxes(dropped)] == [near((70, 100))]
+    heights = runs(printed(document, options).dots.any(axis=1))[:, 1] / DOTS
+    assert sorted(heights) == near([3, 3, 3, 3, 100])
 
 
 def test_a_header_and_footer_stay_if_they_cost_nothing():
@@ -189,8 +192,8 @@ def test_red_lands_in_the_second_colour_after_fitting():
     dots = printed(build.SAMPLES / "chromium-letter-headers.pdf", "ColorModel=RGB").dots
     lines = [dots[start:start + length] for start, length in runs(dots.any(axis=1))]
     inks = [set(np.unique(line)) - {paper.WHITE} for line in lines]
-    assert [index for index, ink in enumerate(inks) if ink != {paper.BLACK}] == [0, 7]
-    assert inks[0] == inks[7] == {paper.COLOR}
+    assert [index for index, ink in enumerate(inks) if ink != {paper.BLACK}] == [1, 8]
+    assert inks[1] == inks[8] == {paper.COLOR}
 
 
 def on_form(dots):

@@ -15,6 +15,7 @@ struct document {
     struct grid device; /* Ghostscript's resolution */
     unsigned quarter_turns;
     unsigned page_count;
+    uint8_t row[GHOSTSCRIPT_MAX_READ];
 };
 
 /* The pdf... procedures are Ghostscript's interface for scripting its PDF interpreter. */
@@ -98,17 +99,16 @@ static bool count_pages(struct document *document)
 struct document *document_open(struct job *job, struct quality quality, struct grid grid,
                                unsigned quarter_turns)
 {
-    struct document *document = malloc(sizeof *document);
+    struct document *document = calloc(1, sizeof *document);
 
     if (!document) {
         message_error("Out of memory");
         return NULL;
     }
-    *document = (struct document){
-        .quality = quality,
-        .device = {grid.x_dpi * quality.oversampling, grid.y_dpi * quality.oversampling},
-        .quarter_turns = quarter_turns,
-    };
+    document->quality = quality;
+    document->device =
+        (struct grid){grid.x_dpi * quality.oversampling, grid.y_dpi * quality.oversampling};
+    document->quarter_turns = quarter_turns;
     if (start_ghostscript(document, job) && count_pages(document))
         return document;
     document_close(document);
@@ -175,8 +175,10 @@ static bool read_header(struct document *document, struct scale_size expected)
 static bool read_rows(struct document *document, struct scale_size size, struct scaler *scaler,
                       document_sink *sink, void *context)
 {
+    size_t scaled_size = size.width / document->quality.oversampling * document->quality.channels;
+
     for (unsigned y = 0; y < size.height; y++) {
-        const uint8_t *row =
+        uint8_t *row =
             ghostscript_read(document->gs, (size_t)size.width * document->quality.channels);
 
         if (!row || (!scaler && !sink(context, row)))
@@ -184,8 +186,8 @@ static bool read_rows(struct document *document, struct scale_size size, struct 
         if (!scaler)
             continue;
         scaler_push(scaler, row);
-        while ((row = scaler_pull(scaler)))
-            if (!sink(context, row))
+        for (const uint8_t *scaled; (scaled = scaler_pull(scaler));)
+            if (!sink(context, memcpy(document->row, scaled, scaled_size)))
                 return false;
     }
     return true;
@@ -199,8 +201,12 @@ bool document_draw(struct document *document, const struct document_page *page,
     struct scale_size drawn = {wanted.width * oversampling, wanted.height * oversampling};
     struct scaler *scaler = NULL;
 
-    if (oversampling > 1 && !(scaler = scaler_new(drawn, wanted, document->quality.channels)))
-        return FAIL("Out of memory");
+    if (oversampling > 1) {
+        scaler = (window->shrunk ? scaler_new_keeping_marks
+                                 : scaler_new)(drawn, wanted, document->quality.channels);
+        if (!scaler)
+            return FAIL("Out of memory");
+    }
 
     bool done = ask_to_draw(document, page, window, oversampling) && read_header(document, drawn) &&
                 read_rows(document, drawn, scaler, sink, context) &&

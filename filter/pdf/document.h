@@ -7,10 +7,6 @@
 #include "filter/pdf/quality.h"
 #include "filter/pdf/raster_out.h"
 
-enum {
-    DOCUMENT_MAX_WINDOW = 4096, /* pixels across, if not drawn for printing */
-};
-
 /* A page as a viewer shows it (its crop box, upright), and then turned as the user asked. */
 struct document_page {
     unsigned number; /* from 1 */
@@ -27,12 +23,23 @@ struct window {
     unsigned width;
     unsigned height;
     bool for_printing; /* at full quality; otherwise quickly, to find the ink */
+    bool shrunk;       /* smaller than was meant, so that a decimal point could vanish */
 };
 
 struct document;
 
-/* Takes each row of a window, of `quality.channels` bytes a pixel. False stops the drawing. */
-typedef bool document_sink(void *context, const uint8_t *row);
+/* Takes each row of a window, of `quality.channels` bytes a pixel, and may change it. False stops
+ * the drawing. */
+typedef bool document_sink(void *context, uint8_t *row);
+
+static inline uint8_t darkest_sample(const uint8_t *pixel, unsigned channels)
+{
+    uint8_t darkest = pixel[0];
+
+    for (unsigned i = 1; i < channels; i++)
+        darkest = pixel[i] < darkest ? pixel[i] : darkest;
+    return darkest;
+}
 
 /* `quarter_turns` are clockwise. */
 struct document *document_open(struct job *job, struct quality quality, struct grid grid,

@@ -272,7 +272,7 @@ static bool fill(struct ghostscript *gs)
     return true;
 }
 
-const uint8_t *ghostscript_read(struct ghostscript *gs, size_t size)
+uint8_t *ghostscript_read(struct ghostscript *gs, size_t size)
 {
     while (gs->end - gs->start < size)
         if (!fill(gs))

@@ -29,7 +29,7 @@ struct ghostscript *ghostscript_start(int document, const char *const *arguments
 bool ghostscript_send(struct ghostscript *gs, const char *format, ...) MESSAGE_FORMAT(2);
 
 /* The next `size` bytes, at most GHOSTSCRIPT_MAX_READ; valid until the next call. */
-const uint8_t *ghostscript_read(struct ghostscript *gs, size_t size);
+uint8_t *ghostscript_read(struct ghostscript *gs, size_t size);
 
 /* The next line, without its line feed; valid until the next call. */
 const char *ghostscript_read_line(struct ghostscript *gs);

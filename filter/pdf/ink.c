@@ -1,37 +1,21 @@
 #include "filter/pdf/ink.h"
 
-#include <math.h>
 #include <string.h>
 
 enum {
-    /* Paler than this is paper: a scan's background, or the tint behind a web page. */
-    PALEST_INK = 0xe8,
     BLOCK = 64,
     FINE_PIXELS_PER_DOT = 4,
 };
 
-/* Less white than this does not part two bands: it is the gap under an accent. */
-static const double BAND_GAP_MM = 0.6;
-
-struct survey {
+struct scan {
     const struct ink_search *search;
+    const struct page *page;
     struct window window;
+    struct background_tally *tally;
     unsigned y;
-    struct page_ink ink;
+    struct box ink;
+    struct box tinted;
 };
-
-struct box box_union(struct box a, struct box b)
-{
-    if (box_is_empty(a) || box_is_empty(b))
-        return box_is_empty(a) ? b : a;
-    return (struct box){fmin(a.left, b.left), fmin(a.top, b.top), fmax(a.right, b.right),
-                        fmax(a.bottom, b.bottom)};
-}
-
-struct box ink_box(const struct page_ink *ink)
-{
-    return box_union(ink->first_band, box_union(ink->between, ink->last_band));
-}
 
 static bool block_has_ink(const uint8_t *samples)
 {
@@ -69,83 +53,84 @@ static bool is_pure_white(const uint8_t *samples, size_t size)
     return samples[0] == UINT8_MAX && memcmp(samples, samples + 1, size - 1) == 0;
 }
 
-static void add_box(struct page_ink *ink, struct box box, double band_gap)
+static bool add_row(void *context, uint8_t *row)
 {
-    struct box *band = box_is_empty(ink->last_band) ? &ink->first_band : &ink->last_band;
+    struct scan *scan = context;
+    const struct window *window = &scan->window;
+    unsigned channels = scan->search->channels;
+    size_t size = (size_t)window->width * channels;
+    double y = window->top + scan->y;
+    double across = scan->search->head->dpi / window->x_dpi;
+    double down = scan->search->head->dpi / window->y_dpi;
+    struct box box = {0, y * down, window->width * across, (y + 1) * down};
 
-    if (box_is_empty(*band) || box.top - band->bottom < band_gap) {
-        *band = box_union(*band, box);
-    } else {
-        ink->between = box_union(ink->between, ink->last_band);
-        ink->last_band = box;
-    }
-}
-
-static bool add_row(void *context, const uint8_t *row)
-{
-    struct survey *survey = context;
-    const struct ink_search *search = survey->search;
-    const struct window *window = &survey->window;
-    size_t size = (size_t)window->width * search->channels;
-    double y = window->top + survey->y++;
-    double across = search->dpi / window->x_dpi;
-    double down = search->dpi / window->y_dpi;
-
+    background_clear(&scan->page->background, window, scan->y++, row);
     if (is_pure_white(row, size))
         return true;
-    survey->ink.tinted = box_union(
-        survey->ink.tinted, (struct box){0, y * down, window->width * across, (y + 1) * down});
+    scan->tinted = box_union(scan->tinted, box);
 
-    size_t first = count_white_at_start(row, size) / search->channels;
+    size_t first = count_white_at_start(row, size) / channels;
 
     if (first == window->width)
         return true;
 
-    size_t last = find_last_ink(row, size) / search->channels;
+    size_t end = find_last_ink(row, size) / channels + 1;
 
-    add_box(&survey->ink,
-            (struct box){(window->left + (double)first) * across, y * down,
-                         (window->left + (double)last + 1) * across, (y + 1) * down},
-            BAND_GAP_MM * search->dpi / MM_PER_INCH);
+    box.left = (window->left + (double)first) * across;
+    box.right = (window->left + (double)end) * across;
+    scan->ink = box_union(scan->ink, box);
+    if (scan->tally)
+        background_count_row(scan->tally, row + first * channels, end - first, channels, box);
     return true;
 }
 
-bool ink_find(const struct ink_search *search, const struct document_page *page,
-              struct page_ink *ink)
+struct window ink_window(const struct ink_search *search, const struct page *page)
 {
-    double dpi = fmin(search->dpi, DOCUMENT_MAX_WINDOW * POINTS_PER_INCH / page->width);
-    struct survey survey = {
-        .search = search,
-        .window = {dpi, dpi, .width = raster_out_dots(page->width * dpi / POINTS_PER_INCH),
-                   .height = raster_out_dots(page->height * dpi / POINTS_PER_INCH)},
-        .ink.precision = search->dpi / dpi,
-    };
+    double dpi = fmin(search->head->dpi, OUTLINE_COLUMNS * POINTS_PER_INCH / page->size.width);
 
-    if (!document_draw(search->document, page, &survey.window, add_row, &survey))
+    return (struct window){dpi, dpi,
+                           .width = raster_out_dots(page->size.width * dpi / POINTS_PER_INCH),
+                           .height = raster_out_dots(page->size.height * dpi / POINTS_PER_INCH)};
+}
+
+bool ink_find(const struct ink_search *search, struct page *page, struct background_tally *tally)
+{
+    struct scan scan = {search, page, ink_window(search, page), .tally = tally};
+
+    if (!document_draw(search->document, &page->size, &scan.window, add_row, &scan))
         return false;
-    *ink = survey.ink;
+    page->ink = scan.ink;
+    page->tinted = scan.tinted;
+    page->precision = search->head->dpi / scan.window.x_dpi;
     return true;
 }
 
-bool ink_find_sides(const struct ink_search *search, const struct document_page *page,
-                    struct box *box)
+bool ink_settle_sides(const struct ink_search *search, const struct page *page, struct box *box)
 {
-    struct survey survey = {
+    double excess = box_width(*box) - search->head->dots;
+
+    if (page->precision != 1 || excess <= 0 || excess > 2)
+        return true;
+
+    struct scan scan = {
         .search = search,
-        .window = {search->dpi * FINE_PIXELS_PER_DOT, search->dpi,
+        .page = page,
+        .window = {search->head->dpi * FINE_PIXELS_PER_DOT, search->head->dpi,
                    (box->left - 1) * FINE_PIXELS_PER_DOT, box->top,
                    raster_out_dots((box_width(*box) + 2) * FINE_PIXELS_PER_DOT),
-                   raster_out_dots(box->bottom - box->top), .for_printing = false},
+                   raster_out_dots(box_height(*box)), .for_printing = false},
     };
 
-    if (!document_draw(search->document, page, &survey.window, add_row, &survey))
+    if (!document_draw(search->document, &page->size, &scan.window, add_row, &scan))
         return false;
-
-    struct box found = ink_box(&survey.ink);
-
-    if (!box_is_empty(found)) {
-        box->left = found.left;
-        box->right = found.right;
+    if (!box_is_empty(scan.ink)) {
+        box->left = scan.ink.left;
+        box->right = scan.ink.right;
     }
     return true;
+}
+
+bool ink_fits(const struct escpos_head *head, double width)
+{
+    return width - 2 * INK_SIDE_SLACK <= head->dots;
 }

@@ -1,52 +1,35 @@
-/* Where a page's ink is. Lengths are in the head's dots, at true size, from the top left. */
+/* Looks at a page to find where its ink is. A function that returns false has reported why, unless
+ * the job was cancelled. */
 #ifndef FILTER_PDF_INK_H
 #define FILTER_PDF_INK_H
 
-#include "filter/pdf/document.h"
+#include "filter/pdf/page.h"
 
-/* All zero if empty. */
-struct box {
-    double left;
-    double top;
-    double right;
-    double bottom;
+enum {
+    /* Paler than this is paper: a scan's background, or the tint behind a web page. */
+    PALEST_INK = 0xe8,
 };
-
-/* A band is a run of inked rows with white above and below it, such as a line of text. */
-struct page_ink {
-    struct box first_band;
-    struct box between;
-    struct box last_band; /* empty if there is only one */
-    struct box tinted;    /* the rows that are not pure white */
-    double precision;     /* each edge may be out by this much */
-};
-
-static inline double box_width(struct box box)
-{
-    return box.right - box.left;
-}
-
-static inline bool box_is_empty(struct box box)
-{
-    return box_width(box) <= 0;
-}
-
-struct box box_union(struct box a, struct box b);
-
-struct box ink_box(const struct page_ink *ink);
 
 struct ink_search {
     struct document *document;
     unsigned channels;
-    unsigned dpi; /* of the head */
+    const struct escpos_head *head;
 };
 
-/* Draws the page to find its ink. False after a cancel or a reported error. */
-bool ink_find(const struct ink_search *search, const struct document_page *page,
-              struct page_ink *ink);
+/* The whole page, at the head's resolution if it is not too wide for that. */
+struct window ink_window(const struct ink_search *search, const struct page *page);
 
-/* Finds the sides of `box`, which is about as wide as the head, to a fraction of a dot. */
-bool ink_find_sides(const struct ink_search *search, const struct document_page *page,
-                    struct box *box);
+/* Fills in `ink`, `tinted` and `precision`, leaving out the page's `background`. If `tally` is not
+ * NULL, the page's rows are counted in it. */
+bool ink_find(const struct ink_search *search, struct page *page, struct background_tally *tally);
+
+/* Finds the sides of `box` to a fraction of a dot, if that decides whether it fits the head. */
+bool ink_settle_sides(const struct ink_search *search, const struct page *page, struct box *box);
+
+/* True if ink that was measured as `width` wide fits the head at true size. */
+bool ink_fits(const struct escpos_head *head, double width);
+
+/* In dots. Ink is measured in whole pixels, so each side may seem this much further out. */
+#define INK_SIDE_SLACK 0.25
 
 #endif

@@ -1,33 +1,30 @@
-/* Fits a document's pages to the roll: one scale for all, and where each part of each goes. */
+/* Fits a document's pages to the roll: one scale for the body, and where each part of each goes. */
 #ifndef FILTER_PDF_LAYOUT_H
 #define FILTER_PDF_LAYOUT_H
 
-#include "filter/pdf/parts.h"
-#include "filter/request.h"
+#include "filter/pdf/survey.h"
 
 struct layout {
     const struct settings *settings;
-    const struct page_parts *pages; /* in the order of printing */
-    size_t page_count;
+    const struct survey *survey;
     double scale;
     double excess; /* dots of ink that do not fit at that scale; 0 unless the user forbade it */
 };
 
-/* The rows of a scaled page from `top` to `bottom` are printed. They are white but for the
- * windows, which are head-wide, in order, within those rows and do not overlap. */
-struct page_layout {
-    unsigned top;
-    unsigned bottom;
-    struct window windows[PART_COUNT];
-    size_t window_count;
+/* A stretch of paper: white rows, and then a window. The window may have no height. */
+struct part {
+    unsigned white_rows;
+    struct window window;
+    struct cuts cuts; /* in the window's pixels; without them it is as wide as the head */
 };
 
-/* True if the body's sides must be found more exactly to tell whether it fits the head. */
-bool layout_is_in_doubt(const struct page_parts *page, const struct escpos_head *head);
+/* False stops the page. */
+typedef bool layout_sink(void *context, const struct part *part);
 
 struct layout layout_document(const struct settings *settings, const struct request *request,
-                              const struct page_parts *pages, size_t page_count);
+                              const struct survey *survey);
 
-struct page_layout layout_page(const struct layout *layout, size_t index);
+/* Hands over the parts of a page from top to bottom, at least one row in all. False if `sink` was. */
+bool layout_page(const struct layout *layout, size_t index, layout_sink *sink, void *context);
 
 #endif

@@ -1,104 +1,241 @@
 #include "filter/pdf/parts.h"
 
-#include <math.h>
+#include "cupsjob/message.h"
+#include "filter/pdf/ink.h"
+#include "filter/pdf/roles.h"
 
-/* A page up to this many heads wide was made for the roll: 80 mm paper has a 72 mm head. */
-static const double ROLL_WIDE_HEADS = 1.25;
+enum {
+    MARGIN_GUTTER_MM = 3,
+    MAX_PARTS_APART = 12, /* on a page; more are not headings or footers */
+};
 
-/* A header or footer is parted from a body that must shrink anyway only if it widens it so much. */
+/* A body that must shrink anyway takes in a line that widens it no more than this. */
 static const double WIDENING = 1.05;
+static const double NARROWED_WIDENING = 1.01;
 
-/* A line of text, and how far from the top or bottom of the sheet all of it is. */
-struct margin_line {
-    double tallest_mm;
-    double reach_mm;
+static const double OVERHANG_MM = 0.5;
+
+/* The pages of one width. */
+struct group {
+    const struct settings *settings;
+    struct page *first;
+    struct page *end; /* of all pages */
+    double mm;
 };
 
-static const struct margin_line ANY_LINE = {6, 30};
-static const struct margin_line BROWSER_LINE = {4, 16};
-
-/* A browser's lines start and end within this share of the sheet's width from its sides. */
-static const double BROWSER_CORNER = 0.1;
-static const double BROWSER_ALIGNMENT_MM = 1.5;
-
-struct sheet {
-    const struct page_parts *parts;
-    double dots_per_mm;
-    double head_dots;
-};
-
-static bool is_margin_line(const struct sheet *sheet, struct box band, enum part part,
-                           struct margin_line line)
+double parts_gutter(const struct settings *settings)
 {
-    double reach = part == PART_HEADER ? band.bottom : sheet->parts->height - band.top;
+    int mm = settings->max_gutter_mm == GAP_KEEP ? MARGIN_GUTTER_MM : settings->max_gutter_mm;
 
-    return !box_is_empty(band) && band.bottom - band.top <= line.tallest_mm * sheet->dots_per_mm &&
-           reach <= line.reach_mm * sheet->dots_per_mm;
+    return mm * settings->head->dpi / MM_PER_INCH;
 }
 
-/* Browsers put the date, title, address and page number in small type at the sheet's corners. */
-static bool has_browser_lines(const struct sheet *sheet, const struct page_ink *ink)
+/* NULL after the last. */
+static struct page *next_page(const struct group *group, struct page *page)
 {
-    struct box both = box_union(ink->first_band, ink->last_band);
-    double corner = BROWSER_CORNER * sheet->parts->width;
-
-    return is_margin_line(sheet, ink->first_band, PART_HEADER, BROWSER_LINE) &&
-           is_margin_line(sheet, ink->last_band, PART_FOOTER, BROWSER_LINE) &&
-           fabs(ink->first_band.left - ink->last_band.left) <=
-               BROWSER_ALIGNMENT_MM * sheet->dots_per_mm &&
-           both.left <= corner && both.right >= sheet->parts->width - corner;
+    while (++page < group->end)
+        if (page->first_alike == group->first)
+            return page;
+    return NULL;
 }
 
-static bool would_shrink(const struct sheet *sheet, struct box body, struct box all)
+static void add_to_body(struct page *page, struct line *line)
 {
-    if (box_is_empty(body) || box_width(all) <= sheet->head_dots)
+    line->placing = PLACED_IN_BODY;
+    line->with_previous = false;
+    page->body = box_union(page->body, line->outline.box);
+    outline_add(&page->first_alike->shared_body, &line->outline);
+}
+
+static bool is_any_line(const struct line *line)
+{
+    return line != NULL;
+}
+
+static bool is_inside_margins(const struct line *line)
+{
+    return !line->in_margin;
+}
+
+static bool is_in_table(const struct line *line)
+{
+    return line->in_table;
+}
+
+/* Makes the body of those lines alone. Returns the width of the widest page's. */
+static double choose_body(const struct group *group, bool (*belongs)(const struct line *line))
+{
+    double widest = 0;
+
+    group->first->shared_body = (struct outline){0};
+    for (struct page *page = group->first; page; page = next_page(group, page)) {
+        page->body = (struct box){0};
+        for (size_t i = 0; i < page->line_count; i++) {
+            page->lines[i].placing = PLACED_APART;
+            if (belongs(&page->lines[i]))
+                add_to_body(page, &page->lines[i]);
+        }
+        widest = fmax(widest, box_width(page->body));
+    }
+    return widest;
+}
+
+static double least_width(const struct group *group, const struct outline *outline)
+{
+    return group->first->narrowed ? gutters_least_width(outline, parts_gutter(group->settings))
+                                  : box_width(outline->box);
+}
+
+/* How wide a body may grow, from `width`, by taking in other lines. */
+static double allowed_width(const struct group *group, double width)
+{
+    double room = group->settings->head->dots;
+
+    if (width <= room + 2)
+        return fmax(width, room);
+    return width * (group->first->narrowed ? NARROWED_WIDENING : WIDENING);
+}
+
+static bool fits_in_body(const struct group *group, const struct line *lines, size_t count,
+                         double allowed)
+{
+    struct outline both = group->first->shared_body;
+
+    for (size_t i = 0; i < count; i++)
+        outline_add(&both, &lines[i].outline);
+    return least_width(group, &both) <= allowed;
+}
+
+/* Takes each paragraph into the body if it blocks no gutter that is needed, unless narrowing would
+ * move it off the centre. Returns how many stay apart. */
+static unsigned place_paragraphs(const struct group *group, struct page *page, struct box table,
+                                 double allowed)
+{
+    unsigned apart = 0;
+
+    for (size_t start = 0, count; start < page->line_count; start += count) {
+        struct line *lines = page->lines + start;
+
+        count = 1;
+        if (lines->in_table || lines->in_margin)
+            continue;
+        while (start + count < page->line_count &&
+               roles_continues_paragraph(&lines[count], group->mm))
+            lines[count++].with_previous = true;
+
+        bool centred = apart < MAX_PARTS_APART / 2 && roles_is_centred(lines, table, group->mm);
+
+        if (!centred && fits_in_body(group, lines, count, allowed))
+            for (size_t i = 0; i < count; i++)
+                add_to_body(page, &lines[i]);
+        else
+            apart++;
+    }
+    return apart;
+}
+
+static bool build_body_round_table(const struct group *group)
+{
+    if (!roles_find_table(group->first, group->end, group->mm))
         return false;
-    return box_width(body) <= sheet->head_dots || box_width(all) > box_width(body) * WIDENING;
+    choose_body(group, is_in_table);
+
+    struct box table = group->first->shared_body.box;
+    double allowed = allowed_width(group, least_width(group, &group->first->shared_body));
+
+    for (struct page *page = group->first; page; page = next_page(group, page))
+        if (place_paragraphs(group, page, table, allowed) > MAX_PARTS_APART)
+            return false;
+    return true;
 }
 
-static bool can_slide(const struct sheet *sheet, struct box band, enum part part)
+/* Returns the body's width, which is `width` still if narrowing gains nothing. */
+static double narrow_body(const struct group *group, double width)
 {
-    return is_margin_line(sheet, band, part, ANY_LINE) && box_width(band) <= sheet->head_dots;
+    group->first->narrowed = true;
+    if (!build_body_round_table(group))
+        choose_body(group, is_inside_margins);
+
+    double narrowed = least_width(group, &group->first->shared_body);
+
+    if (narrowed < width)
+        return narrowed;
+    group->first->narrowed = false;
+    return choose_body(group, is_inside_margins);
 }
 
-static void part_margin_lines(const struct sheet *sheet, const struct page_ink *ink,
-                              struct box *boxes)
+/* A browser's header and footer start further left than any page that they frame. */
+static bool overhangs_wide_body(const struct group *group, const struct line *line, struct box body)
 {
-    bool footer = can_slide(sheet, ink->last_band, PART_FOOTER);
-    struct box body = footer ? ink->between : box_union(ink->between, ink->last_band);
-    bool header = !box_is_empty(body) && can_slide(sheet, ink->first_band, PART_HEADER);
+    return !ink_fits(group->settings->head, box_width(body)) &&
+           line->outline.box.left < body.left - OVERHANG_MM * group->mm;
+}
 
-    if (!header)
-        body = box_union(ink->first_band, body);
-    if (!would_shrink(sheet, body, ink_box(ink)))
+static void place_margin_lines(const struct group *group, double allowed)
+{
+    struct box body = group->first->shared_body.box;
+    bool drop = group->settings->drop_margin_lines;
+    unsigned dropped = 0;
+
+    for (struct page *page = group->first; page; page = next_page(group, page)) {
+        for (size_t i = 0; i < page->line_count; i++) {
+            struct line *line = &page->lines[i];
+
+            if (!line->in_margin)
+                continue;
+
+            bool overhangs =
+                (drop || group->first->narrowed) && overhangs_wide_body(group, line, body);
+
+            if (!overhangs && fits_in_body(group, line, 1, allowed)) {
+                add_to_body(page, line);
+            } else if (drop) {
+                line->placing = PLACED_NOWHERE;
+                dropped++;
+            }
+        }
+    }
+    if (dropped > 0)
+        message("INFO", "Leaving out %u lines in the margins, as MarginLines=Drop asks", dropped);
+}
+
+static void find_parts(const struct group *group, bool may_narrow)
+{
+    const struct escpos_head *head = group->settings->head;
+
+    if (ink_fits(head, choose_body(group, is_any_line)))
         return;
-    boxes[PART_BODY] = body;
-    if (header)
-        boxes[PART_HEADER] = ink->first_band;
-    if (footer)
-        boxes[PART_FOOTER] = ink->last_band;
+    for (struct page *page = group->first; page; page = next_page(group, page))
+        roles_find_margin_lines(page, group->mm);
+    if (choose_body(group, is_inside_margins) == 0)
+        for (struct page *page = group->first; page; page = next_page(group, page))
+            for (size_t i = 0; i < page->line_count; i++)
+                page->lines[i].in_margin = false;
+
+    double width = choose_body(group, is_inside_margins);
+
+    if (may_narrow && !ink_fits(head, width))
+        width = narrow_body(group, width);
+    place_margin_lines(group, allowed_width(group, width));
 }
 
-void parts_find(struct page_parts *parts, const struct escpos_head *head, bool from_browser)
+void parts_find(const struct settings *settings, const struct request *request, struct page *pages,
+                size_t page_count)
 {
-    const struct page_ink *ink = &parts->ink;
-    struct sheet sheet = {parts, head->dpi / MM_PER_INCH, head->dots};
+    struct page *end = pages + page_count;
+    bool may_narrow = settings->max_gutter_mm != GAP_KEEP && request->scaling == SCALING_SHRINK &&
+                      request->zoom == 1;
 
-    *parts = (struct page_parts){
-        .page = parts->page,
-        .ink = *ink,
-        .width = parts->page.width * head->dpi / POINTS_PER_INCH,
-        .height = parts->page.height * head->dpi / POINTS_PER_INCH,
-        .boxes[PART_BODY] = ink_box(ink),
-    };
-    parts->roll_wide = parts->width <= ROLL_WIDE_HEADS * head->dots;
-    if (parts->roll_wide)
-        return;
-    parts->browser_lines_dropped =
-        has_browser_lines(&sheet, ink) &&
-        (from_browser || would_shrink(&sheet, ink->between, ink_box(ink)));
-    if (parts->browser_lines_dropped)
-        parts->boxes[PART_BODY] = ink->between;
-    else
-        part_margin_lines(&sheet, ink, parts->boxes);
+    for (struct page *page = pages; page < end; page++) {
+        struct page *first = pages;
+
+        while (first < page && (first->first_alike != first || fabs(first->width - page->width) >= 1 ||
+                                (first->precision == 1) != (page->precision == 1)))
+            first++;
+        page->first_alike = first;
+    }
+    for (struct page *page = pages; page < end; page++)
+        if (page->first_alike == page)
+            find_parts(&(struct group){settings, page, end, settings->head->dpi / MM_PER_INCH},
+                       may_narrow);
 }

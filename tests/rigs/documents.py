@@ -32,6 +32,27 @@ def page(size, *marks):
     return draw
 
 
+def text(left, baseline, words, size=10, font="Helvetica", align="left", grey=0):
+    """A mark for `page`, placed in mm from the top left."""
+    def draw(canvas):
+        x = left * mm - canvas.stringWidth(words, font, size) * {
+            "left": 0, "centre": 0.5, "right": 1}[align]
+        canvas.setFont(font, size)
+        canvas.setFillGray(grey)
+        canvas.drawString(x, canvas._pagesize[1] - baseline * mm, words)
+        canvas.setFillGray(0)
+    return draw
+
+
+def tint(grey, *box):
+    """A mark for `page`: a box filled with a grey from 0, black, to 1."""
+    def draw(canvas):
+        canvas.setFillGray(grey)
+        page(np.divide(canvas._pagesize, mm), box)(canvas)
+        canvas.setFillGray(0)
+    return draw
+
+
 def pdf(*pages, **keywords):
     file = io.BytesIO()
     canvas = Canvas(file, **keywords)
@@ -141,6 +162,18 @@ def runs(flags):
     """Start and length of each run of true values."""
     edges = np.flatnonzero(np.diff(np.r_[0, flags.astype(int), 0]))
     return np.c_[edges[::2], edges[1::2] - edges[::2]]
+
+
+def lines_of(dots):
+    """Each run of inked rows."""
+    return [dots[start:start + length] > 0 for start, length in runs(dots.any(axis=1))]
+
+
+def cells_of(line, gap=16):
+    """Left and right of each group of marks that `gap` white dots or more set off."""
+    columns = np.flatnonzero(line.any(axis=0))
+    breaks = np.flatnonzero(np.diff(columns) > gap)
+    return np.c_[columns[np.r_[0, breaks + 1]], columns[np.r_[breaks, -1]] + 1]
 
 
 def widened(ink, reach):
