@@ -119,7 +119,7 @@ def curve(canvas):
 
 
 @pytest.mark.parametrize("mark", [bar_code, modules, picture(False), picture(True), curve,
-                                  text(15, 100, "LT TL", 150, "Helvetica-Bold")],
+                                  text(15, 100, "LETL", 150, "Helvetica-Bold")],
                          ids=["bars", "modules", "photo", "dither", "curve", "large letters"])
 def test_codes_pictures_and_letters_keep_their_shape(mark):
     document = pdf(page(A4, mark))

@@ -112,9 +112,8 @@ static bool add_panel(struct search *search, struct panel panel)
     struct background *background = search->background;
 
     if (background->panel_count == search->capacity) {
-        struct panel *more =
-            reallocarray(background->panels, search->capacity = 2 * search->capacity + 8,
-                         sizeof *more);
+        struct panel *more = reallocarray(
+            background->panels, search->capacity = 2 * search->capacity + 8, sizeof *more);
 
         if (!more)
             return FAIL("Out of memory");

@@ -7,8 +7,8 @@
 
 enum {
     PAPER = 255,
-    DARKEST_TINT = 0x90, /* a darker area may be part of a code or a large letter */
-    EDGE_SLACK = 2,      /* dots */
+    DARKEST_TINT = 0x90,    /* a darker area may be part of a code or a large letter */
+    EDGE_SLACK = 2,         /* dots */
     MAX_STACKED_DASHES = 3, /* more rows of dashes, close together, are a dithered picture */
 };
 
@@ -146,7 +146,8 @@ static void end_rule(struct column_marks *marks, struct rule *rule, struct outli
     *rule = (struct rule){0};
 }
 
-static void end_thin_run(struct column_marks *marks, int x, struct rule *rule, struct outline *outline)
+static void end_thin_run(struct column_marks *marks, int x, struct rule *rule,
+                         struct outline *outline)
 {
     if (marks->tones[x] != rule->tone || x - rule->reach.right > DASH_GAP * marks->mm)
         end_rule(marks, rule, outline);

@@ -12,7 +12,8 @@ struct column_marks *column_marks_new(unsigned width, double dots_per_mm);
 
 /* Takes the next row, a byte a pixel, in which paper is 255. Marks in `outline` the columns of the
  * marks that ended on the row before, so the page must end with a row of paper. */
-void column_marks_add_row(struct column_marks *marks, const uint8_t *tones, struct outline *outline);
+void column_marks_add_row(struct column_marks *marks, const uint8_t *tones,
+                          struct outline *outline);
 
 void column_marks_free(struct column_marks *marks);
 

@@ -90,8 +90,9 @@ static void list_gutters(const struct outline *outline, double gutter, struct gu
         bool at_border = (gutters->count == 0 && is_rule(before)) ||
                          (span.right >= outline->box.right && is_rule(span));
 
-        gutters->list[gutters->count++] = (struct gutter){
-            before.right, span.left - before.right, at_border ? BORDER_GAP_DOTS : (int)ceil(gutter)};
+        gutters->list[gutters->count++] =
+            (struct gutter){before.right, span.left - before.right,
+                            at_border ? BORDER_GAP_DOTS : (int)ceil(gutter)};
     }
 }
 

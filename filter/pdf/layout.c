@@ -108,15 +108,18 @@ static void place_body(const struct layout *layout, const struct page *page, str
     place_head(body, room, middle * layout->scale - room / 2, box);
 }
 
-/* 0 for a part at the left of the body, 1 for one at the right, and a half in the middle. */
-static double alignment_of(struct box part, struct box body)
+/* Where on the paper a part that has become `width` dots wide should start. It stays centred on the
+ * body, or else keeps the edge that is nearer to a side of the body. */
+static double align(const struct progress *progress, struct box part, double width)
 {
+    const struct placement *placed = &progress->body;
+    struct box body = progress->page->first_alike->shared_body.box;
     double left = part.left - body.left;
     double right = body.right - part.right;
 
     if (fabs(left - right) <= 2 * CENTRED_SHARE * box_width(body))
-        return 0.5;
-    return left < right ? 0 : 1;
+        return (on_paper(placed, body.left) + on_paper(placed, body.right) - width) / 2;
+    return left < right ? on_paper(placed, part.left) : on_paper(placed, part.right) - width;
 }
 
 /* As large as the body if it can be, and over the same columns of the body as on the page. */
@@ -141,10 +144,9 @@ static void place_apart(const struct progress *progress, const struct outline *o
     else if (apart->scale <= 1 && box_width(box) * apart->scale > room)
         gutters_narrow(outline, gutter, room / apart->scale - SPARE_WIDTH, &apart->cuts);
 
-    double share = alignment_of(box, progress->page->first_alike->shared_body.box);
-    double anchor = box.left + share * (closed_up(apart, box.right) - box.left);
+    double width = (closed_up(apart, box.right) - box.left) * apart->scale;
 
-    place_head(apart, room, anchor * apart->scale - (left + share * (right - left)), box);
+    place_head(apart, room, box.left * apart->scale - align(progress, box, width), box);
 }
 
 static struct box printed_box(const struct page *page)
@@ -214,8 +216,8 @@ static bool add_part(struct progress *progress, const struct placement *placemen
     if (end <= first)
         return true;
     /* Beside another part, whole rows of the page could reach into the next line. */
-    if (placement->scale != scale || (scale < 1 && box_height(progress->page->body) <
-                                                       box_height(progress->page->ink))) {
+    if (placement->scale != scale ||
+        (scale < 1 && box_height(progress->page->body) < box_height(progress->page->ink))) {
         part.window.top = top * placement->scale;
         part.window.height = raster_out_dots((bottom - top) * placement->scale);
     }

@@ -24,7 +24,8 @@ typedef bool layout_sink(void *context, const struct part *part);
 struct layout layout_document(const struct settings *settings, const struct request *request,
                               const struct survey *survey);
 
-/* Hands over the parts of a page from top to bottom, at least one row in all. False if `sink` was. */
+/* Hands over the parts of a page from top to bottom, at least one row in all. False if `sink` was.
+ */
 bool layout_page(const struct layout *layout, size_t index, layout_sink *sink, void *context);
 
 #endif

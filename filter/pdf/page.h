@@ -1,4 +1,5 @@
-/* What is known about a page that is to be printed. Lengths are in the head's dots, at true size. */
+/* What is known about a page that is to be printed. Lengths are in the head's dots, at true size.
+ */
 #ifndef FILTER_PDF_PAGE_H
 #define FILTER_PDF_PAGE_H
 

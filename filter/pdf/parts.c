@@ -229,8 +229,9 @@ void parts_find(const struct settings *settings, const struct request *request, 
     for (struct page *page = pages; page < end; page++) {
         struct page *first = pages;
 
-        while (first < page && (first->first_alike != first || fabs(first->width - page->width) >= 1 ||
-                                (first->precision == 1) != (page->precision == 1)))
+        while (first < page &&
+               (first->first_alike != first || fabs(first->width - page->width) >= 1 ||
+                (first->precision == 1) != (page->precision == 1)))
             first++;
         page->first_alike = first;
     }

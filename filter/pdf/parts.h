@@ -1,4 +1,5 @@
-/* Decides which lines are a document's body, and which would only shrink it and are fitted apart. */
+/* Decides which lines are a document's body, and which would only shrink it and are fitted apart.
+ */
 #ifndef FILTER_PDF_PARTS_H
 #define FILTER_PDF_PARTS_H
 

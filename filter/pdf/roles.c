@@ -150,9 +150,9 @@ static void leave_out_heading(const struct page *page, struct line *line, int st
          line && count < sizeof rows / sizeof *rows; line = next_row(page, line, step))
         rows[count++] = line;
     for (size_t size = MAX_HEADING_LINES; size > 0; size--) {
-        if (count <= 2 * size || gap_between(rows[size - 1], rows[size]) <=
-                                     WIDER_GAP * gap_between(rows[size], rows[size + 1]) +
-                                         height_of(rows[size]) / 2)
+        if (count <= 2 * size ||
+            gap_between(rows[size - 1], rows[size]) <=
+                WIDER_GAP * gap_between(rows[size], rows[size + 1]) + height_of(rows[size]) / 2)
             continue;
         while (size > 0)
             rows[--size]->in_table = false;

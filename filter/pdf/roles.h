@@ -7,8 +7,8 @@
 /* Sets `in_margin` for the header and footer of a sheet. `mm` is the dots in a millimetre. */
 void roles_find_margin_lines(struct page *page, double mm);
 
-/* Sets `in_table` for the rows of the main table on the pages like `first`, among those up to `end`.
- * False if they have no table. */
+/* Sets `in_table` for the rows of the main table on the pages like `first`, among those up to
+ * `end`. False if they have no table. */
 bool roles_find_table(struct page *first, const struct page *end, double mm);
 
 /* True if `line` goes on from the one before it, as in a paragraph or an address. */
