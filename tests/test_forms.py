@@ -4,7 +4,7 @@ import re
 import numpy as np
 import pytest
 
-from rigs import build, paper, raster
+from rigs import paper, raster
 from rigs.receipts import ink_box, job, printed
 
 GRID = (140, 72)
@@ -45,6 +45,13 @@ def test_a_cheque_lies_against_the_right_hand_guide(model, options):
     result = printed(sheet(2.75, 6, (0.75, 2, 1, 0.5)), model=model, options=options)
     assert not result.receipts
     assert_box(result.forms[0], (SLIP_DOTS[model] + GUIDE_MARGIN - 2 * 140, 144, 140, 36))
+
+
+@pytest.mark.parametrize("model", SLIP_DOTS)
+def test_ink_at_the_foot_of_the_zone_is_not_fed_out_of_the_rollers(model):
+    sent = job(sheet(2.75, 6, (1, 5, 1, 0.4)), model=model, options="PageSize=2.75x6").stdout
+    assert paper.render(sent, model, form="69.85x152.4").of("eject")[0].rows_after_print == 0
+    assert (b"\x1bU" in sent) == (model in ["a776", "b780"])
 
 
 def test_a_larger_page_lies_at_the_top_left_of_the_chosen_form():
@@ -101,7 +108,7 @@ def test_nothing_meant_for_the_receipt_goes_to_the_slip():
     assert len(warnings(result)) == 2
 
 
-@pytest.mark.parametrize("model", ["a776", "b780"])
+@pytest.mark.parametrize("model", ["a776", "b780", "th320"])
 def test_validation_warns_past_its_four_lines(model):
     short, tall = (sheet(2.75, 6, (1, 0, 1, inches)) for inches in (0.5, 1))
     options = "InputSlot=Validation"
@@ -110,8 +117,9 @@ def test_validation_warns_past_its_four_lines(model):
     assert "below the four validation lines" in job(tall, model=model, options=options).stderr
 
 
-@pytest.mark.parametrize("model, station", [(model, "Validation") for model in build.MODELS[2:]] +
-                         [("generic80", "Slip"), ("generic58", "Slip"), (None, "Slip")])
+@pytest.mark.parametrize("model, station", [
+    (model, "Validation") for model in ["a760", "th420", "generic80", "generic58"]] + [
+    (model, "Slip") for model in ["generic80", "generic58", None]])
 def test_a_station_that_the_model_lacks_is_refused(model, station):
     result = job(sheet(1, 1, (0, 0, 1, 1)), model=model, options=f"InputSlot={station}",
                  check=False)

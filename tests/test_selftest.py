@@ -40,7 +40,7 @@ def test_every_model_prints_one_page_with_each_of_its_image_commands(model):
 @pytest.mark.parametrize("model, options, columns", [
     ("a776", "", [44, 56]), ("a776", "PaperWidth=82.5mm", [49, 64]), ("generic58", "", [32, 42]),
     ("th320", "InputSlot=Slip", [42, 51]), ("a760", "InputSlot=Slip", [66, 80]),
-    ("b780", "InputSlot=Validation", [42, 51]),
+    ("b780", "InputSlot=Validation", [42, 51]), ("th320", "InputSlot=Validation", [42, 51]),
 ])
 def test_the_width_lines_fill_the_columns_in_the_guide(model, options, columns):
     width = "82.5mm" if "82.5" in options else None

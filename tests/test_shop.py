@@ -218,12 +218,15 @@ def test_the_code_line_is_in_no_log_file_or_attribute_and_a_restart_reads_none()
     keep_everything = ["LogLevel debug2", "PreserveJobFiles Yes", "DirtyCleanInterval 0"]
     with Scheduler(*keep_everything) as scheduler, Shop(scheduler) as shop:
         shop.printer.cheque(f")021000021) {account}(")
+        assert account in shop.run("micr", "--endorse", "-", input="Deposit\n").stdout
+        shop.printer.cheque(f")021000012) {account}(")  # an error is logged for its check digit
+        assert account in shop.run("micr", "--endorse", "-", input="Deposit\n", check=False).stdout
         assert account in shop.run("micr").stdout
         assert account not in repr([scheduler.connect().getPrinterAttributes(shop.queue),
-                                    scheduler.connect().getJobAttributes(1)])
+                                    *map(scheduler.connect().getJobAttributes, [1, 2, 3])])
         scheduler.connect().restartJob(1)
         wait_until(lambda: "Nobody is waiting" in Job(scheduler, 1).log, "the refusal")
-        assert shop.printer.executed().count(bytes.fromhex("1b7701")) == 1
+        assert shop.printer.executed().count(bytes.fromhex("1b7701")) == 3
         Job(scheduler, 1).wait()
         kept = b"".join(path.read_bytes() for path in scheduler.root.rglob("*")
                         if path.is_file() and not path.is_symlink())

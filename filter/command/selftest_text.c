@@ -37,10 +37,11 @@ void selftest_text_width(struct selftest_page *test)
 
 static void show_styles(struct selftest_page *test)
 {
-    struct escpos_style wide = ESCPOS_PLAIN, large = SELFTEST_STYLE(.smoothing = true);
+    struct escpos_style wide = ESCPOS_PLAIN, large = ESCPOS_PLAIN;
 
     wide.width = 2;
     large.width = large.height = 2;
+    large.smoothing = escpos_has(test->settings->model, ESCPOS_HAS_SMOOTHING);
     selftest_span(test, SELFTEST_STYLE(.bold = true), "bold ");
     selftest_span(test, SELFTEST_STYLE(.underline = true), "underlined");
     selftest_span(test, ESCPOS_PLAIN, " ");

@@ -8,10 +8,10 @@ from rigs.till import Till
 
 
 class Shop(Till):
-    def run(self, command, *args, check=True):
+    def run(self, command, *args, check=True, **keywords):
         """The patience is for a loaded machine; a later -t overrides it."""
         return build.escposctl(command, "-d", self.queue, "-t", 120, *args, check=check,
-                               env=self.scheduler.env)
+                               env=self.scheduler.env, **keywords)
 
     def start(self, command, *args):
         return subprocess.Popen([build.BUILD / "escposctl", command, "-d", self.queue, *args],
