@@ -5,11 +5,14 @@
 
 enum {
     DELETE = 0x7f,
+    FORM_FEED = 0x0c,
     FILE_SEPARATOR = 0x1c,
     MAX_FEED = 255,
     FORM_FONT_ROWS = 7,
     FORM_ROTATED_ROWS = 5,
     FORM_UNITS_PER_ROW = 2, /* a form is fed in 1/144 in */
+    PAGE_UPWARDS = 1,
+    PAGE_DOWNWARDS = 3,
     TPG_LINE_GAP = 3,
     EPSON_LINE_ROWS = 30,
 };
@@ -41,6 +44,24 @@ static struct escpos_cell form_cell(const struct escpos_slip *slip,
             cell.line_gap += FORM_FONT_ROWS - FORM_ROTATED_ROWS;
     }
     return cell;
+}
+
+/* The guides give no cells. Page mode is taken to keep the upright font's ten or eight half dots,
+ * and a rotated character is given a row of space. `columns` is no limit. */
+struct escpos_cell escpos_lengthwise_cell(const struct escpos_model *model, enum escpos_pitch pitch)
+{
+    unsigned rows = FORM_ROTATED_ROWS + !escpos_has(model, ESCPOS_HAS_SLIP_PAGE_MODE) -
+                    (pitch == ESCPOS_PITCH_COMPRESSED);
+
+    return (struct escpos_cell){rows, FORM_FONT_ROWS * FORM_UNITS_PER_ROW,
+                                TPG_LINE_GAP * FORM_UNITS_PER_ROW, ESCPOS_MAX_COLUMNS};
+}
+
+bool escpos_text_can_turn(const struct escpos_model *model, const struct escpos_style *style)
+{
+    return escpos_has(model, ESCPOS_HAS_SLIP_PAGE_MODE) ||
+           (escpos_has(model, ESCPOS_HAS_SLIP_ROTATION) && style->width == 1 &&
+            style->height == 1 && !style->underline && style->pitch == ESCPOS_PITCH_STANDARD);
 }
 
 struct escpos_cell escpos_text_cell(const struct escpos_text_format *format,
@@ -109,7 +130,7 @@ static void change_receipt_font(struct escpos_text *text, const struct escpos_st
         ESCPOS_PUT(text->out, ESC, is_epson(&text->format) ? 'M' : SYN, style->pitch);
     if (style->width != old->width || style->height != old->height)
         ESCPOS_PUT(text->out, GS, '!', (style->width - 1) << 4 | (style->height - 1));
-    if (style->smoothing != old->smoothing)
+    if (style->smoothing != old->smoothing && escpos_has(text->format.model, ESCPOS_HAS_SMOOTHING))
         ESCPOS_PUT(text->out, GS, 'b', style->smoothing);
     if (style->bold != old->bold)
         ESCPOS_PUT(text->out, ESC, 'E', style->bold);
@@ -186,6 +207,15 @@ void escpos_text_feed(struct escpos_text *text, unsigned rows)
     escpos_print_and_feed(text->out, units);
 }
 
+void escpos_text_feed_back(struct escpos_text *text, unsigned rows)
+{
+    unsigned units = rows * FORM_UNITS_PER_ROW;
+
+    for (; units > MAX_FEED; units -= MAX_FEED)
+        ESCPOS_PUT(text->out, ESC, 'K', MAX_FEED);
+    ESCPOS_PUT(text->out, ESC, 'K', units);
+}
+
 void escpos_text_end(struct escpos_text *text)
 {
     const struct escpos_model *model = text->format.model;
@@ -198,4 +228,36 @@ void escpos_text_end(struct escpos_text *text)
     if (text->page)
         escpos_text_page(text, &model->code_pages[0]);
     *text = escpos_text_begin(&text->format, text->out);
+}
+
+void escpos_slip_page_begin(struct escpos_buffer *out)
+{
+    ESCPOS_PUT(out, ESC, 'L');
+}
+
+/* The widest page and the print zone end at the same right margin. */
+static unsigned page_x(const struct escpos_slip *slip, unsigned x)
+{
+    return ESCPOS_SLIP_PAGE_MAX_DOTS -
+           ((slip->dots - x) * ESCPOS_SLIP_PAGE_X_DPI + ESCPOS_SLIP_X_DPI / 2) / ESCPOS_SLIP_X_DPI;
+}
+
+static void put_word(struct escpos_buffer *out, unsigned word)
+{
+    ESCPOS_PUT(out, word & 0xff, word >> 8);
+}
+
+void escpos_slip_page_area(struct escpos_buffer *out, const struct escpos_slip *slip,
+                           const struct escpos_slip_area *area)
+{
+    ESCPOS_PUT(out, ESC, 'T', area->upwards ? PAGE_UPWARDS : PAGE_DOWNWARDS, ESC, 'W');
+    put_word(out, page_x(slip, area->left));
+    put_word(out, area->top * FORM_UNITS_PER_ROW);
+    put_word(out, page_x(slip, area->right) - page_x(slip, area->left));
+    put_word(out, (area->bottom - area->top) * FORM_UNITS_PER_ROW);
+}
+
+void escpos_slip_page_end(struct escpos_buffer *out)
+{
+    ESCPOS_PUT(out, FORM_FEED);
 }

@@ -20,7 +20,7 @@ enum escpos_rotation {
 
 enum {
     ESCPOS_MAX_SIZE = 8,
-    ESCPOS_MAX_COLUMNS = 80,
+    ESCPOS_MAX_COLUMNS = 144, /* along the longest form */
 };
 
 /* The last three must not change within a line, nor must the height on a form.
@@ -60,6 +60,13 @@ struct escpos_cell {
 struct escpos_cell escpos_text_cell(const struct escpos_text_format *format,
                                     const struct escpos_style *style);
 
+/* For lines that run along the slip: the width is in its rows, and the height in its dots. */
+struct escpos_cell escpos_lengthwise_cell(const struct escpos_model *model,
+                                          enum escpos_pitch pitch);
+
+/* False for a style that the printer's font cannot give along the slip. */
+bool escpos_text_can_turn(const struct escpos_model *model, const struct escpos_style *style);
+
 /* How many cells a character covers across the paper, and along it. */
 static inline unsigned escpos_cells_across(const struct escpos_style *style)
 {
@@ -96,10 +103,34 @@ void escpos_text_put(struct escpos_text *text, const void *bytes, size_t count);
 /* Prints the line and advances by its height and the line gap. */
 void escpos_text_line_feed(struct escpos_text *text);
 
-/* Prints the line and advances by `rows`, which is at least its height. */
+/* Prints the line and advances by `rows`, which on the receipt is at least its height. */
 void escpos_text_feed(struct escpos_text *text, unsigned rows);
+
+/* Prints the line and backs the slip up by `rows`. */
+void escpos_text_feed_back(struct escpos_text *text, unsigned rows);
 
 /* Back to the start-up style and code page. The line must be empty. `text` can be used again. */
 void escpos_text_end(struct escpos_text *text);
+
+/* In the slip's usual dots, from the left of its print zone and the row where the page began.
+ * `right` and `bottom` are just outside. */
+struct escpos_slip_area {
+    unsigned left;
+    unsigned top;
+    unsigned right;
+    unsigned bottom;
+    bool upwards; /* text starts at the bottom left; else at the top right, and runs down */
+};
+
+/* Page mode, in which the printer turns its font to run along the slip. The caller checks for
+ * ESCPOS_HAS_SLIP_PAGE_MODE. The line must be empty. */
+void escpos_slip_page_begin(struct escpos_buffer *out);
+
+/* The text that follows goes into `area`, and must fit. */
+void escpos_slip_page_area(struct escpos_buffer *out, const struct escpos_slip *slip,
+                           const struct escpos_slip_area *area);
+
+/* Prints the page and leaves page mode. The form stays in the printer. */
+void escpos_slip_page_end(struct escpos_buffer *out);
 
 #endif

@@ -16,7 +16,6 @@ from rigs.paper import BLACK, COLOR
 from rigs.text import content, cropped, ink_box, run_capped
 
 printed = functools.partial(text.printed, markup=True)
-refused = functools.partial(text.refused, markup=True)
 
 # The package's text output, with a letter for each mark in force below each character, so that
 # styles are compared too. It has no way to show pictures, codes or cuts.
@@ -184,7 +183,8 @@ def test_the_example_prints_on_every_station():
 @pytest.mark.parametrize("line, warning", [
     (r"{command: \x1bp\x00\x19\xfa}", "{command:} is ignored"), ("{x:}", "{command:} is ignored"),
     ("{colr: red}", "Unknown property {colr:}"), ("{size: 9}", "Unknown value {size: 9}"),
-    ("{option: pdf417}", "Unknown value {option: pdf417}"), ("{bold}", "{bold} is not of the form"),
+    ("{option: pdf417}", "Unknown value {option: pdf417}"), 
+    ("{bold; a: center}", "{bold} is not of the form"),
     ("{width: *, 9}", "An empty width hides its column")])
 def test_what_is_not_obeyed_gets_a_warning_with_its_line(line, warning):
     out = printed(f"a\n{line}\n{line}\nb")
@@ -205,9 +205,12 @@ def test_warnings_stop_at_twenty():
     assert len(printed("".join(f"{{k{i}: 1}}\n" for i in range(50)) + "x").warnings) == 20
 
 
-@pytest.mark.parametrize("line", ["a {b", "{width: 3} | x", "{width: 3", "{a:left}{t:wrap}"])
-def test_a_stray_brace_is_an_error_with_its_line(line):
-    assert "Line 3: Braces" in refused(f"one\r\ntwo\r\n{line}")
+@pytest.mark.parametrize("line", [
+    "a {b", "2 Burger {no onion} | 9.00", "{no onion}", ":-}", "{width: 3", "{a:left}{t:wrap}"])
+def test_a_stray_brace_is_printed_with_a_warning_that_gives_its_line(line):
+    out = printed(f"one\r\ntwo\r\n{line}\r\nlast")
+    assert out.text[2].split() == line.replace("|", "").split() and out.text[3].strip() == "last"
+    assert len(out.warnings) == 1 and "Line 3: Braces" in out.warnings[0]
 
 
 def image_line(image):
@@ -232,10 +235,12 @@ def test_a_wide_image_is_shrunk_and_one_on_a_form_keeps_its_size():
     assert cropped(form).shape in [(72, 139), (72, 140)]
 
 
-def test_a_damaged_image_is_an_error_with_its_line():
+def test_a_damaged_image_gets_a_warning_and_the_rest_prints():
     line = image_line(Image.effect_noise((64, 64), 50))
-    assert "Line 2: Cannot print the image" in refused(f"x\n{line[:400]}}}")
-    assert "Line 1: Cannot print the image" in refused("{image:}")
+    for damaged in line[:400] + "}", line[:400], "{image:}":
+        out = printed(f"|x\n{damaged}\n|y")
+        assert out.text == ["x", "y"]
+        assert len(out.warnings) == 1 and "Line 2" in out.warnings[0] and "image" in out.warnings[0]
 
 
 def test_images_past_the_pixel_limit_are_refused():

@@ -6,7 +6,7 @@ import pytest
 from PIL import Image
 
 from rigs import build
-from rigs.text import ink_box, printed, refused
+from rigs.text import ink_box, printed
 
 # Option, data, and what a scanner gives: UPC as EAN-13, and with the check digit.
 CODES = [
@@ -90,13 +90,21 @@ def test_a_drawn_codes_caption_has_the_check_digit_and_is_centred():
     ("code39", "abc", "capitals"), ("itf", "123", "even number"), ("nw7", "123", "A to D"),
     ("code128", "é", "ASCII"), ("code128", "", "ASCII"), ("qrcode", "", "at least one"),
     ("ean", r"400638133393\n", "12 or 13 digits"), ("qrcode h", "x" * 1300, "too long"),
-    ("code128 4", "abcdefghijk", "624 dots wide, and the paper takes 576"),
-    ("qrcode 8", "x" * 700, "dots wide"),
+    ("code128 4", "abcdefghijklmnopqrstuvw_", "598 dots wide, and the paper takes 576"),
 ], ids=lambda value: value[:16])
-def test_bad_code_data_is_an_error_with_its_line_before_any_paper_moves(option, data, message):
-    error = refused("Receipt\n=\n" + markup([(option, data)]), "CashDrawer=Drawer1Before",
-                    markup=True)
-    assert error.startswith("ERROR: Line 3: ") and message in error
+def test_bad_code_data_is_printed_as_text_with_a_warning(option, data, message):
+    out = printed("Receipt\n=\n" + markup([(option, data)]) + "Thanks", markup=True)
+    assert "".join(out.text).replace(" ", "") == "Receipt" + data.replace(r"\n", "") + "Thanks"
+    assert len(out.warnings) == 1 and out.of("barcode") == []
+    assert out.warnings[0].startswith("WARNING: Line 3: ") and message in out.warnings[0]
+
+
+@pytest.mark.parametrize("option, data, read", [
+    ("code128 4", "abcdefghijk", "CODE-128:"), ("qrcode 8", "x" * 700, "QR-Code:")],
+    ids=["bars", "qr"])
+def test_a_code_that_is_too_wide_gets_a_smaller_module(option, data, read, tmp_path):
+    out = printed(markup([(option, data)]), markup=True)
+    assert scan(out.dots, tmp_path) == [read + data] and "its module is" in out.warnings[0]
 
 
 @pytest.mark.parametrize("name, codes", [

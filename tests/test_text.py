@@ -40,7 +40,9 @@ def test_hello_is_five_letters_a_line_feed_and_a_cut(model):
     ("TextUnderline=True", "1b2d01", "1b2d00"),
     ("TextPitch=Compressed", "1b1601", "1b1600"),
     ("cpi=20", "1b1601", "1b1600"),
-    ("cpi=17", "", ""),
+    ("cpi=17", "1b1601", "1b1600"),
+    ("cpi=16,7cpi", "1b1601", "1b1600"),
+    ("cpi=15", "", ""),
     ("cpi=10", "1b1601 1d2110", "1b1600 1d2100"),
     ("cpi=8", "1d2110", "1d2100"),
 ])

@@ -63,12 +63,18 @@ def test_other_drivers_still_print_markup_as_plain_text(scheduler, tmp_path):
     assert scheduler.print("other", tmp_path / "bill.receipt").filters == ["texttoescpos"]
 
 
-def test_an_error_in_markup_reaches_the_user_and_prints_nothing(scheduler, tmp_path):
+def test_a_flaw_in_markup_reaches_the_log_and_the_rest_prints(scheduler, queue, tmp_path):
     bill = tmp_path / "bill.receipt"
-    bill.write_text("Total\n{code: 12; option: ean}\n")
-    job = scheduler.submit(scheduler.add_queue("a776"), bill).wait()
+    bill.write_text("|Total\n|{code: 12; option: ean}\n")
+    job = scheduler.print(queue, bill)
+    assert paper.render(job.printed).text == ["Total", "12"]
+    assert "Line 2:" in job.log and "is not valid EAN-8 data" in job.log
+
+
+def test_an_error_reaches_the_user_and_prints_nothing(scheduler):
+    job = scheduler.submit(scheduler.add_queue("a776"), b"Total", "-P", "2").wait()
     assert job.state != "completed" and job.printed == b""
-    assert 'Line 2: "12" is not valid EAN-8 data' in job.attributes["job-printer-state-message"]
+    assert "None of the pages" in job.attributes["job-printer-state-message"]
 
 
 @pytest.mark.parametrize("model", ["a776", "generic58"])

@@ -8,6 +8,7 @@
 enum {
     QR_QUIET_MODULES = 4,
     BAR_QUIET_ROWS = 8, /* of the receipt: keeps bars apart from their neighbours */
+    LEAST_MODULE = 2,
     CAPTION_GAP_ROWS = 2,
     FORM_DOT_STEP = 2, /* the pins fire on every other dot at most */
 };
@@ -43,7 +44,11 @@ static void measure(struct code *code)
 
     code->module_dots = code->format.module;
     code->module_rows = station_rows(code->area, is_qr ? code->format.module : code->format.height);
-    if (text_area_is_form(code->area)) {
+    code->width = 0;
+    if (code->area->lengthwise) {
+        code->module_dots = is_qr ? MAX(code->module_rows / FORM_DOT_STEP, 2) : 1;
+        code->module_rows = is_qr ? FORM_DOT_STEP * code->module_dots : code->module_rows;
+    } else if (text_area_is_form(code->area)) {
         /* A pin is too coarse to be a QR module by itself. */
         code->module_rows = MAX(code->module_rows, 2);
         code->module_dots = FORM_DOT_STEP * (is_qr ? code->module_rows : 1);
@@ -56,7 +61,7 @@ static void measure(struct code *code)
 
 static struct dot_row module_row(const struct code *code, unsigned y)
 {
-    unsigned step = text_area_is_form(code->area) ? FORM_DOT_STEP : 1;
+    unsigned step = text_area_is_form(code->area) && !code->area->lengthwise ? FORM_DOT_STEP : 1;
     unsigned left = place_left(code->place, code->width, code->area->width);
     struct dot_row row = {0};
 
@@ -130,16 +135,27 @@ static bool printer_will_draw(const struct code *code, const GString *data)
                code->area->width;
 }
 
+/* False, after a warning, if it is too wide even with the smallest module. */
+static bool fit(struct code *code)
+{
+    const struct text_area *area = code->area;
+    unsigned asked = code->format.module;
+
+    for (measure(code); code->width > area->width; measure(code))
+        if (code->format.module-- == LEAST_MODULE)
+            return REPORT_SKIP(area->report,
+                               "The %s code is %u dots wide, and the paper takes %u; use less data",
+                               code->symbol.name, code->width, area->width);
+    if (code->format.module < asked)
+        report_warning(area->report, "The %s code is too wide, so its module is %u and not %u",
+                       code->symbol.name, code->format.module, asked);
+    return true;
+}
+
 static bool add_symbol(struct code *code, const GString *data)
 {
     bool is_qr = code->symbol.symbology == ESCPOS_QR;
 
-    measure(code);
-    if (code->width > code->area->width)
-        return REPORT_FAIL(code->area->report,
-                           "The %s code is %u dots wide, and the paper takes %u; "
-                           "use less data or a smaller module",
-                           code->symbol.name, code->width, code->area->width);
     code->format.symbology = code->symbol.symbology;
     code->format.caption &= !is_qr;
     place_natively(code);
@@ -155,8 +171,8 @@ static bool add_symbol(struct code *code, const GString *data)
            typesetter_add_gap(code->typesetter, quiet);
 }
 
-bool code_add(struct typesetter *typesetter, const char *value, const struct code_options *options,
-              struct place place)
+enum code_result code_add(struct typesetter *typesetter, const char *value,
+                          const struct code_options *options, struct place place)
 {
     g_autoptr(GString) data = syntax_unescape_value(value);
     struct code code = {typesetter, typesetter_area(typesetter), options->bars, .place = place};
@@ -164,10 +180,12 @@ bool code_add(struct typesetter *typesetter, const char *value, const struct cod
     if (code.format.symbology == ESCPOS_QR)
         code.format.module = options->qr_module;
     if (!symbol_make(&code.symbol, &code.format, data, code.area->report))
-        return false;
+        return CODE_UNPRINTABLE;
 
-    bool done = add_symbol(&code, data);
+    enum code_result result = CODE_UNPRINTABLE;
 
+    if (fit(&code))
+        result = add_symbol(&code, data) ? CODE_ADDED : CODE_FAILED;
     symbol_free(&code.symbol);
-    return done;
+    return result;
 }

@@ -6,10 +6,15 @@
 #include "filter/typeset/place.h"
 #include "filter/typeset/typesetter.h"
 
+enum code_result {
+    CODE_ADDED,
+    CODE_UNPRINTABLE, /* invalid or too wide, as a warning has said */
+    CODE_FAILED,      /* as the typesetter's functions fail */
+};
+
 /* Adds a code for the printer to draw if it is sure to, and as dots otherwise. `value` has its
- * escapes in place. False as the typesetter's functions are; invalid or too wide data is an error.
- */
-bool code_add(struct typesetter *typesetter, const char *value, const struct code_options *options,
-              struct place place);
+ * escapes in place. Its modules are made smaller if it would not fit. */
+enum code_result code_add(struct typesetter *typesetter, const char *value,
+                          const struct code_options *options, struct place place);
 
 #endif

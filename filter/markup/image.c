@@ -16,10 +16,12 @@ struct pipeline {
     unsigned width;
 };
 
-static bool fail(const struct pipeline *pipeline)
+/* True, since the rest of the receipt still prints. */
+static bool give_up(const struct pipeline *pipeline)
 {
-    return REPORT_FAIL(typesetter_area(pipeline->typesetter)->report, "Cannot print the image: %s",
-                       pipeline->error.text);
+    report_warning(typesetter_area(pipeline->typesetter)->report, "Cannot print the image: %s",
+                   pipeline->error.text);
+    return true;
 }
 
 static struct scale_size printed_size(const struct text_area *area, struct picture_format format)
@@ -28,6 +30,9 @@ static struct scale_size printed_size(const struct text_area *area, struct pictu
     double width = format.width * area->x_dpi / receipt_dpi;
     double height = format.height * area->y_dpi / receipt_dpi;
     double shrink = fmin(1, area->width / width);
+
+    if (area->lengthwise)
+        shrink = fmin(shrink, (area->form_rows - area->top_rows) / height);
 
     return (struct scale_size){fmax(1, round(width * shrink)), fmax(1, round(height * shrink))};
 }
@@ -49,7 +54,7 @@ static bool run(struct pipeline *pipeline)
         const uint8_t *row = picture_next_row(pipeline->picture);
 
         if (!row)
-            return fail(pipeline);
+            return give_up(pipeline);
         scaler_push(pipeline->scaler, row);
         while ((row = scaler_pull(pipeline->scaler))) {
             halftoner_push(pipeline->halftoner, row);
@@ -69,6 +74,9 @@ static bool add_picture(struct pipeline *pipeline, struct place place, uint64_t 
     struct halftone_format halftone =
         settings_halftone_format(area->settings, size.width, format.channels);
 
+    /* Its dots are thinned for the pins once it has been turned. */
+    if (area->lengthwise)
+        halftone.target = HALFTONE_BLACK;
     *pixels += (uint64_t)format.width * format.height;
     if (*pixels > IMAGE_MAX_MEGAPIXELS * UINT64_C(1000000))
         return REPORT_FAIL(area->report, "The images pass the limit of %d megapixels",
@@ -101,7 +109,7 @@ bool image_add(struct typesetter *typesetter, const char *base64, struct place p
     pipeline.picture =
         picture_open_memory(file, size, (struct picture_request){0}, &pipeline.error);
 
-    bool done = pipeline.picture ? add_picture(&pipeline, place, pixels) : fail(&pipeline);
+    bool done = pipeline.picture ? add_picture(&pipeline, place, pixels) : give_up(&pipeline);
 
     picture_close(pipeline.picture);
     return done;

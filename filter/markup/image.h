@@ -9,7 +9,7 @@ enum { IMAGE_MAX_MEGAPIXELS = 32 }; /* in one document */
 
 /* Adds a picture given in Base64: dot for dot on the receipt, at the same size on a form, and
  * smaller if it would not fit. `*pixels` keeps count for the document's limit.
- * False as the typesetter's functions are. */
+ * A damaged one gets a warning. False as the typesetter's functions are. */
 bool image_add(struct typesetter *typesetter, const char *base64, struct place place,
                uint64_t *pixels);
 

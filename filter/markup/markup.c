@@ -95,6 +95,26 @@ static struct place place_of(const struct markup *markup, enum escpos_alignment 
     };
 }
 
+/* A code that cannot be printed leaves its data, which someone can still type in. */
+static bool add_code(struct markup *markup, const char *value, struct place place)
+{
+    enum code_result result = code_add(markup->typesetter, value, &markup->properties.code, place);
+
+    if (result != CODE_UNPRINTABLE || !*value)
+        return result != CODE_FAILED;
+
+    g_autoptr(GString) text = syntax_value_as_text(value);
+    struct columns columns = {{{text->str, place.alignment}}, 1};
+    struct properties properties = markup->properties;
+    struct table table;
+
+    properties.widths.count = 0;
+    properties.boxed = false;
+    properties.wrap = WRAP_AT_EDGE;
+    table_lay_out(&table, &properties, 1, current_grid(markup).columns);
+    return row_add(markup->typesetter, &columns, &table, &properties);
+}
+
 /* A box cannot go on in other cells, or the other way up. */
 static bool ends_box(const struct properties *old, const struct properties *new)
 {
@@ -117,7 +137,7 @@ static bool add_properties(struct markup *markup, char *list, enum escpos_alignm
         return false;
     if (contents.image && !image_add(typesetter, contents.image, place, &markup->pixels))
         return false;
-    return !contents.code || code_add(typesetter, contents.code, &properties->code, place);
+    return !contents.code || add_code(markup, contents.code, place);
 }
 
 static bool is_all(const char *text, const char *character)
@@ -125,31 +145,47 @@ static bool is_all(const char *text, const char *character)
     return *text && !text[strspn(text, character)];
 }
 
-static bool has_braces(const struct columns *columns)
+static void warn_of_braces(struct report *report, const struct columns *columns)
 {
-    for (unsigned i = 0; i < columns->count; i++)
-        if (*syntax_find(columns->at[i].text, "{}"))
-            return true;
-    return false;
+    for (unsigned i = 0; i < columns->count; i++) {
+        const char *brace = syntax_find(columns->at[i].text, "{}");
+
+        if (*brace) {
+            report_warning(report,
+                           "Braces that do not hold a whole line of properties are printed as "
+                           "text; write \\{ and \\} in \"%.40s\"",
+                           columns->at[i].text);
+            return;
+        }
+    }
+}
+
+/* Words in braces with no colon among them are somebody's note. */
+static bool is_properties(const char *text)
+{
+    return *text == '{' && strcmp(syntax_find(text + 1, "{}"), "}") == 0 &&
+           (strchr(text, ':') || !text[strspn(text, "{ \t;}")]);
 }
 
 bool markup_add_line(struct markup *markup, char *text)
 {
+    struct report *report = typesetter_area(markup->typesetter)->report;
     struct columns columns;
 
     syntax_split_columns(text, &columns);
 
     char *only = columns.count == 1 ? columns.at[0].text : NULL;
-    char *brace = only && *only == '{' ? syntax_find(only + 1, "{}") : NULL;
 
-    if (brace && strcmp(brace, "}") == 0) {
-        *brace = '\0';
+    if (only && is_properties(only)) {
+        only[strlen(only) - 1] = '\0';
         return add_properties(markup, only + 1, columns.at[0].alignment);
     }
-    if (has_braces(&columns))
-        return REPORT_FAIL(typesetter_area(markup->typesetter)->report,
-                           "Braces must hold a whole line of properties; write \\{ or \\} "
-                           "to print one");
+    /* Its Base64 would fill a metre of paper. */
+    if (only && (g_str_has_prefix(only, "{image:") || g_str_has_prefix(only, "{i:"))) {
+        report_warning(report, "An image whose brace does not close its line is left out");
+        return true;
+    }
+    warn_of_braces(report, &columns);
     if (only && is_all(only, "-"))
         return add_rule(markup);
     if (only && is_all(only, "="))

@@ -12,6 +12,7 @@ struct cursor {
     struct escpos_style marked;
     struct escpos_style fitted;
     size_t carets;
+    enum ambiguous_width ambiguous;
 };
 
 enum token {
@@ -120,7 +121,10 @@ static enum token read_token(struct cursor *cursor, const struct text_area *area
         *glyph = glyph_of(' ', &cursor->fitted);
         return TOKEN_GLYPH;
     default:
-        return glyph_read(&cursor->text, &cursor->fitted, glyph) ? TOKEN_GLYPH : TOKEN_NOTHING;
+        if (!glyph_read(&cursor->text, &cursor->fitted, glyph))
+            return TOKEN_NOTHING;
+        glyph_widen(glyph, cursor->ambiguous);
+        return TOKEN_GLYPH;
     }
 }
 
@@ -253,9 +257,11 @@ static void start_cursors(struct row *row)
     for (unsigned i = 0; i < row->table->count; i++) {
         unsigned index = row->table->columns[i].index;
         struct escpos_style style = properties_style(row->properties, index);
+        const char *text = index < row->columns->count ? row->columns->at[index].text : "";
 
         row->cursors[i] = (struct cursor){
-            .text = index < row->columns->count ? row->columns->at[index].text : "",
+            .text = text,
+            .ambiguous = ambiguous_width_in(text, WIDE_BESIDE_CJK),
             .plain = style,
             .marked = style,
             .fitted = text_area_fit(row->area, style),

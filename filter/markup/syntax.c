@@ -106,3 +106,16 @@ GString *syntax_unescape_value(const char *text)
     }
     return value;
 }
+
+GString *syntax_value_as_text(const char *text)
+{
+    g_autoptr(GString) value = syntax_unescape_value(text);
+    GString *escaped = g_string_new(NULL);
+
+    for (const char *next = value->str; next < value->str + value->len; next++)
+        if (g_ascii_iscntrl(*next) || g_ascii_ispunct(*next))
+            g_string_append_printf(escaped, "\\x%02x", *next);
+        else
+            g_string_append_c(escaped, *next);
+    return escaped;
+}

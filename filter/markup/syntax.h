@@ -31,6 +31,9 @@ int syntax_read_escape(const char **text, const char *literals);
 /* A property's value with its escapes replaced, which may hold any byte. The caller frees it. */
 GString *syntax_unescape_value(const char *text);
 
+/* A property's value as a column's text that prints it. The caller frees it. */
+GString *syntax_value_as_text(const char *text);
+
 /* Trims spaces and tabs in place. */
 char *syntax_trim(char *text);
 

@@ -1,17 +1,18 @@
 #include "filter/text/document.h"
 
 #include "filter/markup/markup.h"
+#include "filter/text/pages.h"
 #include "filter/text/plain.h"
-#include "filter/text/source.h"
+#include "filter/typeset/lengthwise.h"
 #include "filter/typeset/send.h"
 
 struct document {
     const struct job *job;
     enum document_type type;
-    const void *data;
-    size_t size;
     bool separate_pages;
     struct report report;
+    struct source source;
+    struct survey survey; /* of plain text */
     struct text_area area;
     struct blocks blocks;
 };
@@ -19,36 +20,83 @@ struct document {
 enum outcome {
     LAID_OUT,
     FAILED,
-    NEEDS_TWO_COLOR_PAPER,
+    AREA_CHANGED, /* so the layout must start again */
 };
 
-static enum outcome add_lines(struct source *source, struct typesetter *typesetter,
-                              enum document_type type)
+static bool adapt_area(struct text_area *area, const struct typesetter *typesetter)
 {
-    const struct text_area *area = typesetter_area(typesetter);
-    struct escpos_style style = text_area_fit(area, area->style);
+    /* Colour means that the printer is set for two-colour paper, on which its font is taller. */
+    if (typesetter_has_color(typesetter) && !area->format.two_color_paper)
+        area->format.two_color_paper = true;
+    /* No guide says where in its cell the printer puts a box's side, so a drawn one misses it. */
+    else if (typesetter_has_mixed_boxes(typesetter) && !area->draws_boxes)
+        area->draws_boxes = true;
+    else
+        return false;
+    return true;
+}
+
+static enum outcome add_lines(struct document *document, struct typesetter *typesetter)
+{
+    struct source *source = &document->source;
+    struct fit fit = fit_choose(&document->survey, &document->area);
     struct markup markup;
-    bool done = true;
 
     markup_begin(&markup, typesetter);
-    while (done) {
-        if (typesetter_has_color(typesetter) && !area->format.two_color_paper)
-            return NEEDS_TWO_COLOR_PAPER;
-
+    for (;;) {
         enum reading reading = source_next(source);
+        bool done = false;
 
         if (reading == READ_END)
-            return markup_end(&markup) && typesetter_finish(typesetter) ? LAID_OUT : FAILED;
-        if (reading == READ_FORM_FEED)
+            done = markup_end(&markup) && typesetter_finish(typesetter);
+        else if (reading == READ_FORM_FEED)
             done = markup_end(&markup) && typesetter_end_page(typesetter);
-        else if (reading == READ_FAILED)
-            done = false;
-        else if (type == DOCUMENT_MARKUP)
+        else if (reading == READ_LINE && document->type == DOCUMENT_MARKUP)
             done = markup_add_line(&markup, source->line->str);
-        else
-            done = plain_add_paragraph(typesetter, source->line->str, &style);
+        else if (reading == READ_LINE)
+            done = plain_add_line(typesetter, &fit, source->line->str);
+        if (!done)
+            return FAILED;
+        if (adapt_area(&document->area, typesetter))
+            return AREA_CHANGED;
+        if (reading == READ_END)
+            return LAID_OUT;
     }
-    return FAILED;
+}
+
+static bool lay_out(struct document *document)
+{
+    enum outcome outcome = AREA_CHANGED;
+
+    if (document->type == DOCUMENT_PLAIN && !survey_take(&document->survey, &document->source))
+        return false;
+    while (outcome == AREA_CHANGED) {
+        struct typesetter *typesetter = typesetter_new(
+            &document->area, &document->blocks, document->job->copies, document->separate_pages);
+
+        blocks_close(&document->blocks);
+        source_rewind(&document->source);
+        outcome = add_lines(document, typesetter);
+        typesetter_free(typesetter);
+    }
+    return outcome == LAID_OUT;
+}
+
+static bool print(struct document *document, struct printout *printout)
+{
+    struct request request = request_read_pages(document->job);
+    bool is_one_piece = !printout_separates_pages(printout);
+    bool chooses_pages = pages_are_chosen(&request);
+
+    document->separate_pages = chooses_pages || !is_one_piece;
+    /* Each page is then turned by itself, and the last must come first. */
+    if (is_one_piece && document->job->settings.upside_down)
+        request.reverse = !request.reverse;
+    if (!lay_out(document) || (chooses_pages && !pages_choose(&document->blocks, &request)))
+        return false;
+    if (document->area.lengthwise)
+        return lengthwise_send(&document->blocks, &document->area, printout);
+    return send_blocks(&document->blocks, &document->area, printout);
 }
 
 static const char *requested_encoding(const struct job *job)
@@ -58,43 +106,22 @@ static const char *requested_encoding(const struct job *job)
     return name && *name && g_ascii_strcasecmp(name, "Auto") != 0 ? name : NULL;
 }
 
-static enum outcome lay_out(struct document *document)
-{
-    struct source source;
-
-    blocks_close(&document->blocks);
-    document->report.line = 0;
-    if (!source_open(&source, document->data, document->size, requested_encoding(document->job),
-                     &document->report))
-        return FAILED;
-
-    struct typesetter *typesetter = typesetter_new(&document->area, &document->blocks,
-                                                   document->job->copies, document->separate_pages);
-    enum outcome outcome = add_lines(&source, typesetter, document->type);
-
-    typesetter_free(typesetter);
-    source_close(&source);
-    return outcome;
-}
-
 bool document_print(const struct job *job, struct printout *printout, enum document_type type,
                     const void *data, size_t size)
 {
-    struct document document = {job, type, data, size,
-                                .separate_pages = printout_separates_pages(printout)};
+    struct document document = {.job = job, .type = type};
+    const char *encoding = requested_encoding(job);
 
     document.area = text_area_of(job, &document.report);
+    if (!source_open(&document.source, data, size, encoding, &document.report))
+        return false;
+    /* Japanese printers show that byte as a yen sign, so tills write prices with it. */
+    document.source.backslash_is_yen = type == DOCUMENT_PLAIN && !encoding &&
+                                       strcmp(document.source.decoder.encoding, "CP932") == 0;
 
-    enum outcome outcome = lay_out(&document);
+    bool done = print(&document, printout);
 
-    /* Colour means that the printer is set for two-colour paper, on which its font is taller. */
-    if (outcome == NEEDS_TWO_COLOR_PAPER) {
-        document.area.format.two_color_paper = true;
-        outcome = lay_out(&document);
-    }
-
-    bool done = outcome == LAID_OUT && send_blocks(&document.blocks, &document.area, printout);
-
+    source_close(&document.source);
     blocks_close(&document.blocks);
     return done;
 }

@@ -15,6 +15,8 @@ enum {
     MAX_WORD_SIZE = 64,
     UCHARDET_SIZE = 16384,
     MAX_CHARACTER_SIZE = 4,
+    SHORT_TEXT = 7, /* characters outside ASCII */
+    TABLE_RUN = 5,
     MAX_BOX_COLUMNS = 160,
     DOS_SIDE = 0xb3,
     DOS_DOUBLE_SIDE = 0xba,
@@ -29,10 +31,10 @@ enum {
     LOCALE_BITS = 12,
     BOX_SIDE_BITS = 12,
     MAX_BOX_SIDES = 4,
-    SURE_BITS = 12, /* the least lead over a different reading */
+    SURE_BITS = 8, /* the least lead over a different reading */
 };
 
-/* Of two that read a text alike, the earlier is named. */
+/* Windows-1252 comes first. Of two that read a text alike, the earlier is named. */
 static const struct candidate {
     const char *encoding;
     enum language_group group;
@@ -58,8 +60,8 @@ static const struct candidate {
     ONE_BYTE("KOI8-R", GROUP_CYRILLIC, COMMON_BITS, NULL),
     ONE_BYTE("KOI8-U", GROUP_CYRILLIC, RARE_BITS, "KOI8-R"),
     ONE_BYTE("ISO-8859-5", GROUP_CYRILLIC, RARE_BITS, NULL),
-    ONE_BYTE("Windows-1253", GROUP_GREEK, COMMON_BITS, NULL),
-    ONE_BYTE("ISO-8859-7", GROUP_GREEK, COMMON_BITS, NULL),
+    ONE_BYTE("Windows-1253", GROUP_GREEK, COMMON_BITS, "ISO-8859-7"),
+    ONE_BYTE("ISO-8859-7", GROUP_GREEK, COMMON_BITS, "WINDOWS-1253"),
     ONE_BYTE("CP737", GROUP_GREEK, COMMON_BITS, NULL),
     ONE_BYTE("Windows-1255", GROUP_HEBREW, COMMON_BITS, "ISO-8859-8"),
     ONE_BYTE("CP862", GROUP_HEBREW, COMMON_BITS, NULL),
@@ -79,12 +81,15 @@ struct reading {
     struct reading_character text[SAMPLE_SIZE];
     size_t count;
     unsigned outside_ascii;
+    unsigned latin_letters; /* of those */
     unsigned hash;
 };
 
 struct score {
     double bits;
     bool odd;
+    bool has_locale;
+    bool is_few_latin_letters;
     unsigned hash; /* of the reading */
 };
 
@@ -92,6 +97,17 @@ struct score {
 static bool is_word_byte(char byte)
 {
     return (uint8_t)byte >= '@';
+}
+
+/* Consecutive bytes, as on a test page, are an alphabet in any encoding. */
+static bool is_table(const char *word, size_t size)
+{
+    for (size_t i = 1, run = 1; i < size; i++) {
+        run = (signed char)word[i] < 0 && word[i] == word[i - 1] + 1 ? run + 1 : 1;
+        if (run == TABLE_RUN)
+            return true;
+    }
+    return false;
 }
 
 /* Each word that has a byte outside ASCII, with a 0 at a side that touches a digit. Words count
@@ -106,7 +122,7 @@ static GString *sample_of(const char *text, size_t size)
 
         for (end = start; end < size && is_word_byte(text[end]); end++)
             is_ascii &= (signed char)text[end] > 0;
-        if (is_ascii)
+        if (is_ascii || is_table(text + start, end - start))
             continue;
 
         char *word =
@@ -155,6 +171,13 @@ static bool is_everyday(const struct candidate *candidate, const uint8_t *pair)
            (pair[1] >= 0xa1 || (uint8_t)candidate->everyday[0] != 0xa1);
 }
 
+/* Or one of the two signs that stand among them on any receipt. */
+static bool is_latin_letter(gunichar character)
+{
+    return (character >= L'À' && character <= L'ÿ' && g_unichar_isalpha(character)) ||
+           character == L'€' || character == L'£';
+}
+
 /* False if iconv lacks the encoding. */
 static bool read_sample(struct reading *reading, const struct candidate *candidate,
                         const GString *sample)
@@ -163,13 +186,14 @@ static bool read_sample(struct reading *reading, const struct candidate *candida
 
     if ((intptr_t)converter == -1)
         return false;
-    reading->count = reading->outside_ascii = reading->hash = 0;
+    reading->count = reading->outside_ascii = reading->latin_letters = reading->hash = 0;
     for (size_t at = 0, length; at < sample->len; at += length) {
         struct reading_character *character = &reading->text[reading->count++];
 
         length = read_character(converter, sample->str + at, sample->len - at, &character->value);
         character->everyday = length == 2 && is_everyday(candidate, (uint8_t *)sample->str + at);
         reading->outside_ascii += (uint8_t)sample->str[at] >= 0x80;
+        reading->latin_letters += is_latin_letter(character->value);
         reading->hash = reading->hash * 31 + character->value;
     }
     iconv_close(converter);
@@ -238,9 +262,11 @@ static struct score score_of(const struct reading *reading, const struct candida
 
         struct surprise surprise = language_surprise(language, reading->text, reading->count);
 
-        if (language->group != GROUP_WESTERN && language_has_locale(language, locale))
+        if (language->group != GROUP_WESTERN && language_has_locale(language, locale)) {
             surprise.bits -= LOCALE_BITS;
-        if (candidate->handicap == 0 && surprise.oddities > 0)
+            score.has_locale = true;
+        }
+        if (candidate == candidates && surprise.oddities > 0)
             surprise.bits += FLAW_BITS;
         if (surprise.bits < score.bits) {
             score.bits = surprise.bits;
@@ -248,6 +274,8 @@ static struct score score_of(const struct reading *reading, const struct candida
         }
     }
     score.bits += candidate->handicap;
+    score.is_few_latin_letters =
+        reading->outside_ascii <= SHORT_TEXT && reading->latin_letters == reading->outside_ascii;
     return score;
 }
 
@@ -259,12 +287,18 @@ static struct guess best_of(const struct score *scores)
         if (scores[i].bits < scores[best].bits)
             best = i;
 
+    /* A word such as "àéîõü" stays Windows-1252, however well it reads in another alphabet. */
+    if (scores[0].is_few_latin_letters && candidates[best].group >= GROUP_CYRILLIC &&
+        !scores[best].has_locale)
+        return (struct guess){candidates[0].encoding, false};
+
     struct guess guess = {candidates[best].encoding, !scores[best].odd};
+    unsigned least_lead = best == 0 ? SURE_BITS + SURE_BITS / 2 : SURE_BITS;
 
     for (size_t i = G_N_ELEMENTS(candidates); i-- > 0;)
         if (scores[i].hash == scores[best].hash)
             guess.encoding = candidates[i].encoding;
-        else if (scores[i].bits < scores[best].bits + SURE_BITS)
+        else if (scores[i].bits < scores[best].bits + least_lead)
             guess.sure = false;
     return guess;
 }

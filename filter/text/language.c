@@ -7,13 +7,15 @@
 /* clang-format off */
 const struct language languages[] = {
     /* A menu borrows from all of them. */
-    {GROUP_WESTERN, "en nl", "éäüöáèóíñàçßãêåúøæâôõîëûïùòìœðþýšžÿ"},
+    {GROUP_WESTERN, "en", "éäüöáèóíñàçßãêåúøæâôîëûïùòìœõÿ"},
     {GROUP_WESTERN, "fr", "éèàêçôâîûùëïœ"},
     {GROUP_WESTERN, "de", "üäößé"},
     {GROUP_WESTERN, "es ca gl", "óíáéñúüàèçò"},
     {GROUP_WESTERN, "pt", "ãçáéíóêõúâôà"},
     {GROUP_WESTERN, "it", "àèùòéì"},
-    {GROUP_WESTERN, "sv fi et", "äöåõüéšž"},
+    {GROUP_WESTERN, "nl sq", "ëéçïèö"},
+    {GROUP_WESTERN, "sv fi", "äöåé"},
+    {GROUP_WESTERN, "et", "äõüö"},
     {GROUP_WESTERN, "da nb nn no", "åøæé"},
     {GROUP_WESTERN, "is fo", "ðáíóþæöúéýø"},
     {GROUP_CENTRAL_EUROPEAN, "pl", "łęążóśćńź"},
@@ -67,6 +69,7 @@ enum {
     BOX_BITS = 4,
     KANA_BITS = 7,
     FREQUENT_IDEOGRAPH_BITS = 8,
+    CLUSTER_BITS = 3,
     LONE_LETTER_BITS = 6,
     ODD_BITS = 10, /* and whatever costs as much is an oddity */
     EVERYDAY_IDEOGRAPH_BITS = 13,
@@ -94,11 +97,12 @@ static const uint8_t latin_steps[KIND_COUNT][KIND_COUNT] = {
 };
 /* clang-format on */
 
-static const char usual_symbols[] = "\u00a0£€¥¢°×·•–—‘’“”„«»…½¼¾²³ºªµ§©®™¿¡№₪฿،؛؟ـ׳״"
+static const char usual_symbols[] = "\u00a0£€¥¢°×÷±¯¦·•–—‘’“”„«»…½¼¾²³ºªµ§©®™¿¡№₪฿،؛؟ـ׳״"
                                     "\u3000、。，：！（）「」・～￥￦※○●■□★☆△▲①②③";
 static const char joining_symbols[] = "\u00a0’´·–—…×°\u3000、。，：！（）「」・～،ـ׳״";
-static const char left_arms[] = "─━═┐┘┤┬┴┼╗╝╣╦╩╬╢╤╧╪╫┓┛┫┳┻╋";
-static const char right_arms[] = "─━═┌└├┬┴┼╔╚╠╦╩╬╟╤╧╪╫┏┗┣┳┻╋";
+static const char rule_symbols[] = "·•¯–—…";
+static const char left_arms[] = "─━═┐┘┤┬┴┼╗╝╣╦╩╬╢╤╧╪╫╡╖╕╜╛╥╨┓┛┫┳┻╋";
+static const char right_arms[] = "─━═┌└├┬┴┼╔╚╠╦╩╬╟╤╧╪╫╞╘╒╓╙╥╨┏┗┣┳┻╋";
 static const char final_letters[] = "ςךםןףץةى";
 
 static bool is_among(gunichar character, const char *characters)
@@ -123,6 +127,16 @@ static enum kind kind_of(gunichar character)
 static bool is_letter(gunichar character)
 {
     return kind_of(character) == KIND_LETTER || kind_of(character) == KIND_ASCII_LETTER;
+}
+
+static bool is_vowel(gunichar letter)
+{
+    gunichar base = g_unichar_tolower(letter);
+    gunichar accent;
+
+    while (g_unichar_decompose(base, &base, &accent) && accent)
+        continue;
+    return base && g_utf8_strchr("aeiouyæøœı", -1, base);
 }
 
 /* The Turkish capital İ is listed, since its lower case is in ASCII. */
@@ -206,6 +220,9 @@ static unsigned order_bits(gunichar first, gunichar before, gunichar character)
     if (kind_of(before) == KIND_SYMBOL && is_letter(first) && is_letter(character) &&
         !is_among(before, joining_symbols))
         return ODD_BITS;
+    /* Polish has ń there. */
+    if (g_unichar_tolower(before) == L'ñ' && is_letter(first) && !is_vowel(character))
+        return ODD_BITS;
     /* A line of a box meets another, or a space before a heading. */
     if (is_among(before, right_arms) != is_among(character, left_arms) &&
         kind_of(before) != KIND_SPACE && kind_of(character) != KIND_SPACE)
@@ -213,12 +230,24 @@ static unsigned order_bits(gunichar first, gunichar before, gunichar character)
     return 0;
 }
 
+/* Code pages put one language's vowels, such as è and ø, where another has consonants, č and ř.
+ * A vowel is less likely beside another, and a consonant is less likely beside none. */
+static bool is_cluster(gunichar first, gunichar middle, gunichar last)
+{
+    if (kind_of(middle) != KIND_LETTER)
+        return false;
+
+    bool beside_vowel =
+        (is_letter(first) && is_vowel(first)) || (is_letter(last) && is_vowel(last));
+
+    return is_vowel(middle) == beside_vowel;
+}
+
 struct surprise language_surprise(const struct language *language,
                                   const struct reading_character *text, size_t count)
 {
-    const uint8_t(*steps)[KIND_COUNT] =
-        language->group < GROUP_CYRILLIC ? latin_steps : other_steps;
-    bool has_short_words = language->group < GROUP_CYRILLIC;
+    bool is_latin = language->group < GROUP_CYRILLIC;
+    const uint8_t(*steps)[KIND_COUNT] = is_latin ? latin_steps : other_steps;
     struct surprise surprise = {0};
     gunichar first = ' ';
     gunichar before = ' ';
@@ -226,12 +255,16 @@ struct surprise language_surprise(const struct language *language,
     for (size_t i = 0; i < count; i++) {
         gunichar character = text[i].value;
 
+        if (character == before && is_among(character, rule_symbols))
+            continue;
         add(&surprise, steps[kind_of(before)][kind_of(character)]);
         add_character(&surprise, language, text[i]);
         if (first >= 0x80 || before >= 0x80 || character >= 0x80)
             add(&surprise, order_bits(first, before, character));
+        if (is_latin && is_cluster(first, before, character))
+            add(&surprise, CLUSTER_BITS);
         /* Or every currency sign would pass for a word. */
-        if (!has_short_words && kind_of(before) == KIND_LETTER && !g_unichar_iswide(before) &&
+        if (!is_latin && kind_of(before) == KIND_LETTER && !g_unichar_iswide(before) &&
             !is_letter(first) && !is_letter(character))
             add(&surprise, LONE_LETTER_BITS);
         first = before;

@@ -1,10 +1,8 @@
 #include "filter/text/plain.h"
 
-enum { TAB_STOP = 8 };
-
 struct paragraph {
     struct typesetter *typesetter;
-    struct escpos_style style;
+    const struct fit *fit;
     bool right_to_left;
     unsigned columns;
     struct line line;
@@ -14,6 +12,7 @@ struct paragraph {
 static bool print_line(struct paragraph *paragraph)
 {
     paragraph->line.right_to_left = paragraph->right_to_left;
+    paragraph->line.fitted_columns = paragraph->fit->drawn ? paragraph->columns : 0;
     return typesetter_add_line(paragraph->typesetter, &paragraph->line);
 }
 
@@ -47,7 +46,7 @@ static bool wrap(struct paragraph *paragraph, const struct glyph *next)
     unsigned kept = break_point(line, next);
     struct line rest;
 
-    line_clear(&rest, &paragraph->style);
+    line_clear(&rest, &paragraph->fit->style);
     for (unsigned i = kept; i < line->count; i++)
         line_add(&rest, &line->glyphs[i]);
     while (kept > 0 && glyph_is_space(&line->glyphs[kept - 1]))
@@ -77,7 +76,7 @@ static bool add_glyph(struct paragraph *paragraph, const struct glyph *glyph)
 
 static bool add_tab(struct paragraph *paragraph)
 {
-    struct glyph space = glyph_of(' ', &paragraph->style);
+    struct glyph space = glyph_of(' ', &paragraph->fit->style);
     unsigned characters = paragraph->line.columns / glyph_columns(&space);
 
     space.padding = true;
@@ -87,26 +86,46 @@ static bool add_tab(struct paragraph *paragraph)
     return true;
 }
 
-bool plain_add_paragraph(struct typesetter *typesetter, const char *text,
-                         const struct escpos_style *style)
+static bool add_prose(struct paragraph *paragraph, const char *text)
 {
-    struct paragraph paragraph = {
-        .typesetter = typesetter,
-        .style = *style,
-        .right_to_left = text_is_right_to_left(text),
-        .columns = text_area_grid(typesetter_area(typesetter), style).columns,
-    };
+    const struct escpos_style *style = &paragraph->fit->style;
+    enum ambiguous_width ambiguous = ambiguous_width_in(text, paragraph->fit->survey->ambiguous);
     struct glyph glyph;
 
-    line_clear(&paragraph.line, style);
+    line_clear(&paragraph->line, style);
     while (*text) {
         if (*text == '\t') {
             text++;
-            if (!add_tab(&paragraph))
+            if (!add_tab(paragraph))
                 return false;
-        } else if (glyph_read(&text, style, &glyph) && !add_glyph(&paragraph, &glyph)) {
-            return false;
+        } else if (glyph_read(&text, style, &glyph)) {
+            glyph_widen(&glyph, ambiguous);
+            if (!add_glyph(paragraph, &glyph))
+                return false;
         }
     }
-    return (paragraph.wrapped && paragraph.line.count == 0) || print_line(&paragraph);
+    return (paragraph->wrapped && paragraph->line.count == 0) || print_line(paragraph);
+}
+
+bool plain_add_line(struct typesetter *typesetter, const struct fit *fit, const char *text)
+{
+    const struct survey *survey = fit->survey;
+    struct paragraph paragraph = {
+        .typesetter = typesetter,
+        .fit = fit,
+        .right_to_left = text_is_right_to_left(text),
+        .columns = fit->width * escpos_cells_across(&fit->style),
+    };
+    struct runs runs;
+
+    if (survey->width == 0 || !runs_read(&runs, text, &fit->style, survey->ambiguous) ||
+        !fit_line(fit, &runs, &paragraph.line))
+        return add_prose(&paragraph, text);
+
+    /* Lines with columns all run one way, or their prices would change sides. */
+    if (runs.has_gap && !runs.is_rule)
+        paragraph.right_to_left = survey->right_to_left;
+    else if (survey->left_to_right)
+        paragraph.right_to_left = false;
+    return print_line(&paragraph);
 }

@@ -19,14 +19,14 @@ static size_t content_size(const struct block *block)
     }
 }
 
-static trailer stored_size(const struct block *block)
+size_t block_stored_size(const struct block *block)
 {
     return sizeof block->header + content_size(block) + sizeof(trailer);
 }
 
 bool blocks_add(struct blocks *blocks, const struct block *block)
 {
-    trailer size = stored_size(block);
+    trailer size = block_stored_size(block);
 
     blocks->size += size;
     return spool_write(&blocks->spool, &block->header, sizeof block->header) &&
@@ -54,17 +54,33 @@ static bool remove_last(struct blocks *blocks, struct block *block)
     return spool_seek(&blocks->spool, blocks->size) && read_next(&blocks->spool, block);
 }
 
-bool blocks_play(struct blocks *blocks, bool (*take)(void *context, struct block *block),
-                 void *context)
+static bool play_part(struct blocks *blocks, off_t start, off_t end,
+                      bool (*take)(void *context, struct block *block), void *context)
 {
     struct block block = {0};
 
-    if (!spool_seek(&blocks->spool, 0))
+    if (!spool_seek(&blocks->spool, start))
         return false;
-    for (off_t done = 0; done < blocks->size; done += stored_size(&block))
+    for (off_t at = start; at < end; at += block_stored_size(&block))
         if (!read_next(&blocks->spool, &block) || !take(context, &block))
             return false;
     return true;
+}
+
+bool blocks_play(struct blocks *blocks, bool (*take)(void *context, struct block *block),
+                 void *context)
+{
+    return play_part(blocks, 0, blocks->size, take, context);
+}
+
+static bool add_to(void *blocks, struct block *block)
+{
+    return blocks_add(blocks, block);
+}
+
+bool blocks_copy(struct blocks *to, struct blocks *from, off_t start, off_t end)
+{
+    return play_part(from, start, end, add_to, to);
 }
 
 static void copy_dot(struct dot_row *to, unsigned to_x, const struct dot_row *from, unsigned from_x)
@@ -105,11 +121,6 @@ static void turn(struct block *block, unsigned width)
         block->dots[i] = mirrored(&block->dots[count - 1 - i], width);
         block->dots[count - 1 - i] = top;
     }
-}
-
-static bool add_to(void *blocks, struct block *block)
-{
-    return blocks_add(blocks, block);
 }
 
 bool blocks_turn(struct blocks *blocks, off_t start, unsigned width)

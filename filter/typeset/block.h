@@ -55,9 +55,15 @@ bool blocks_add(struct blocks *blocks, const struct block *block);
  * `width` dots. */
 bool blocks_turn(struct blocks *blocks, off_t start, unsigned width);
 
+/* Adds to `to` the blocks that were added to `from` while its size grew from `start` to `end`. */
+bool blocks_copy(struct blocks *to, struct blocks *from, off_t start, off_t end);
+
 /* Calls `take` with each block in order, until it returns false. */
 bool blocks_play(struct blocks *blocks, bool (*take)(void *context, struct block *block),
                  void *context);
+
+/* The bytes by which a block adds to `size`. */
+size_t block_stored_size(const struct block *block);
 
 void blocks_close(struct blocks *blocks);
 

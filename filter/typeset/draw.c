@@ -121,15 +121,16 @@ static void show_run(struct draw *draw, struct span run, bool right_to_left)
     }
     for (unsigned i = run.first; i < run.end; i++)
         if (!glyph_is_space(&glyphs[i]))
-            show(draw, (struct span){i, i + 1}, (struct font_request){.centered = true});
+            show(draw, (struct span){i, i + 1},
+                 (struct font_request){.centered = true, .fills = glyph_is_box(&glyphs[i])});
 }
 
-/* Padding and double spaces part a line into fields, such as an item and its price. */
+/* Padding, boxes and double spaces part a line into fields, such as an item and its price. */
 static bool is_separator(const struct line *line, unsigned i)
 {
     const struct glyph *glyph = &line->glyphs[i];
 
-    return glyph->padding ||
+    return glyph->padding || glyph_is_box(glyph) ||
            (glyph_is_space(glyph) && ((i > 0 && glyph_is_space(glyph - 1)) ||
                                       (i + 1 < line->count && glyph_is_space(glyph + 1))));
 }
@@ -189,43 +190,64 @@ static void show_line(struct draw *draw)
 }
 
 /* In grey, since the halftoner would print the colours of an emoji black. */
-static void unpack_row(cairo_surface_t *surface, unsigned y, uint8_t *pixels)
+static uint8_t grey_of(uint32_t word)
 {
-    const uint32_t *words = (const void *)(cairo_image_surface_get_data(surface) +
-                                           y * cairo_image_surface_get_stride(surface));
+    uint8_t red = word >> 16;
+    uint8_t green = word >> 8;
+    uint8_t blue = word;
+    unsigned grey = (2 * red + 5 * green + blue) / 8;
 
-    for (int x = 0; x < cairo_image_surface_get_width(surface); x++) {
-        uint8_t red = words[x] >> 16;
-        uint8_t green = words[x] >> 8;
-        uint8_t blue = words[x];
-        unsigned grey = (2 * red + 5 * green + blue) / 8;
+    /* Darker edges bring thin strokes up to the weight of the printer's font. */
+    return red == blue ? grey * grey / UINT8_MAX : grey;
+}
 
-        /* Darker edges bring thin strokes up to the weight of the printer's font. */
-        pixels[x] = red == blue ? grey * grey / UINT8_MAX : grey;
+/* Lengthwise, the head's rows are the line's columns. */
+static void unpack_row(const struct draw *draw, cairo_surface_t *surface, unsigned row,
+                       uint8_t *pixels)
+{
+    bool lengthwise = draw->area->lengthwise;
+    const uint32_t *words = (const void *)cairo_image_surface_get_data(surface);
+    size_t stride = cairo_image_surface_get_stride(surface) / sizeof *words;
+
+    for (unsigned i = 0; i < (lengthwise ? draw->height : draw->area->width); i++)
+        pixels[i] = grey_of(words[lengthwise ? i * stride + row : row * stride + i]);
+}
+
+static void store_row(const struct draw *draw, const struct dot_row *dots, unsigned row,
+                      struct dot_row *rows)
+{
+    if (!draw->area->lengthwise) {
+        rows[row] = *dots;
+        return;
     }
+    for (unsigned y = 0; y < draw->height; y++)
+        if (dot_at(dots->ink, y))
+            dot_set(rows[y].ink, row);
 }
 
 /* The halftoner keeps letters solid and shades emoji. False if out of memory. */
 static bool make_dots(const struct draw *draw, cairo_surface_t *surface, struct dot_row *rows)
 {
     const struct text_area *area = draw->area;
+    unsigned count = area->lengthwise ? area->width : draw->height;
     struct halftoner *halftoner = halftoner_new(&(struct halftone_format){
-        area->width, 1, HALFTONE_AUTO, text_area_is_form(area) ? HALFTONE_IMPACT : HALFTONE_BLACK,
-        area->settings->darkness});
+        area->lengthwise ? draw->height : area->width, 1, HALFTONE_AUTO,
+        text_area_is_form(area) ? HALFTONE_IMPACT : HALFTONE_BLACK, area->settings->darkness});
     uint8_t pixels[DOT_ROW_DOTS];
 
     if (!halftoner)
         return false;
     cairo_surface_flush(surface);
-    for (unsigned y = 0; y <= draw->height; y++) {
-        if (y < draw->height) {
-            unpack_row(surface, y, pixels);
+    memset(rows, 0, draw->height * sizeof *rows);
+    for (unsigned y = 0, stored = 0; y <= count; y++) {
+        if (y < count) {
+            unpack_row(draw, surface, y, pixels);
             halftoner_push(halftoner, pixels);
         } else {
             halftoner_finish(halftoner);
         }
         for (const struct dot_row *row; (row = halftoner_pull(halftoner));)
-            *rows++ = *row;
+            store_row(draw, row, stored++, rows);
     }
     halftoner_free(halftoner);
     return true;
@@ -242,7 +264,7 @@ static void put_dot(struct dot_row *row, unsigned x, enum escpos_ink ink)
 /* Gives the black shapes in one row each cell's inks and underline. */
 static struct dot_row inked(const struct draw *draw, const struct dot_row *shapes, unsigned y)
 {
-    bool is_form = text_area_is_form(draw->area);
+    bool is_thinned = text_area_is_form(draw->area) && !draw->area->lengthwise;
     struct dot_row row = {0};
 
     for (unsigned i = 0; i < draw->line->count; i++) {
@@ -253,18 +275,35 @@ static struct dot_row inked(const struct draw *draw, const struct dot_row *shape
         bool underline = style->underline && !style->reverse && y + UNDERLINE_ROWS >= draw->height;
 
         for (unsigned x = box.left; y >= box.top && x < box.right; x++)
-            if (!is_form || x == 0 || !dot_at(row.ink, x - 1))
+            if (!is_thinned || x == 0 || !dot_at(row.ink, x - 1))
                 put_dot(&row, x, underline || dot_at(shapes->ink, x) ? color : background);
     }
     return row;
+}
+
+/* Along a form it takes the gap below it too, for its descenders. */
+static unsigned form_line_rows(const struct draw *draw)
+{
+    const struct escpos_cell *cell = &draw->grid.cell;
+    unsigned rows = cell->height * line_tallest(draw->line)->height;
+
+    if (!draw->area->lengthwise)
+        return FORM_CELL_ROWS;
+    if (draw->area->line_rows)
+        return CLAMP(draw->area->line_rows, rows, rows + cell->line_gap);
+    return rows + cell->line_gap;
 }
 
 unsigned draw_line(struct draw *draw, const struct line *line, struct dot_row *rows)
 {
     draw->line = line;
     draw->grid = text_area_grid(draw->area, &line->style);
+    if (line->fitted_columns) {
+        draw->grid.columns = line->fitted_columns;
+        draw->grid.cell.width = (double)draw->area->width / line->fitted_columns;
+    }
     if (text_area_is_form(draw->area))
-        draw->grid.cell.height = FORM_CELL_ROWS / line_tallest(line)->height;
+        draw->grid.cell.height = form_line_rows(draw) / escpos_cells_along(line_tallest(line));
     draw->height = draw->grid.cell.height * escpos_cells_along(line_tallest(line));
 
     cairo_surface_t *surface =

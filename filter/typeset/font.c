@@ -95,9 +95,9 @@ void font_draw(struct font *font, cairo_t *cairo, const struct font_request *req
     report_missing(font, line);
     pango_layout_line_get_extents(line, &ink, &logical);
 
-    double top = MIN(ink.y, -font->ascent);
-    double bottom = MAX(ink.y + ink.height, font->descent);
-    double width = MAX(logical.width, font->advance * request->cells);
+    double top = request->fills ? -font->ascent : MIN(ink.y, -font->ascent);
+    double bottom = request->fills ? font->descent : MAX(ink.y + ink.height, font->descent);
+    double width = MAX(logical.width, request->fills ? 1 : font->advance * request->cells);
     double spare = width - logical.width;
     double left = request->centered ? spare / 2 : request->right_to_left ? spare : 0;
 

@@ -13,6 +13,7 @@ struct font_request {
     bool bold;
     bool right_to_left;
     bool centered;  /* else text that is narrower than its cells stands at its starting side */
+    bool fills;     /* it is stretched to its cells, so that it meets its neighbours */
     unsigned cells; /* that it may cover */
 };
 

@@ -76,6 +76,44 @@ bool glyph_read(const char **text, const struct escpos_style *style, struct glyp
     }
 }
 
+static bool is_cjk(gunichar character)
+{
+    return g_unichar_iswide(character) && g_unichar_isalpha(character);
+}
+
+enum ambiguous_width ambiguous_width_in(const char *text, enum ambiguous_width ambiguous)
+{
+    if (ambiguous != WIDE_BESIDE_CJK)
+        return ambiguous;
+    for (; *text; text = g_utf8_next_char(text))
+        if ((signed char)*text < 0 && is_cjk(g_utf8_get_char(text)))
+            return WIDE_SIGNS;
+    return WIDE_NONE;
+}
+
+void glyph_widen(struct glyph *glyph, enum ambiguous_width ambiguous)
+{
+    if (ambiguous == WIDE_NONE)
+        return;
+
+    gunichar character = g_utf8_get_char(glyph->text);
+
+    if (g_unichar_iswide_cjk(character) &&
+        (ambiguous == WIDE_ALL || !(g_unichar_isalpha(character) || glyph_is_box(glyph))))
+        glyph->cells = 2;
+}
+
+bool glyph_is_box(const struct glyph *glyph)
+{
+    return glyph->text[1] && g_utf8_get_char(glyph->text) >= L'─' &&
+           g_utf8_get_char(glyph->text) <= L'╿';
+}
+
+bool glyph_is_box_side(const struct glyph *glyph)
+{
+    return glyph_is_box(glyph) && !strstr("─━═┄┅┈┉╌╍", glyph->text);
+}
+
 bool glyph_is_blank(const struct glyph *glyph)
 {
     const struct escpos_style *style = &glyph->style;
@@ -114,6 +152,7 @@ void line_clear(struct line *line, const struct escpos_style *style)
     line->count = 0;
     line->columns = 0;
     line->right_to_left = false;
+    line->fitted_columns = 0;
     line->tight = false;
 }
 

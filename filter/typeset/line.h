@@ -21,16 +21,32 @@ struct line {
     struct escpos_style style;
     struct glyph glyphs[ESCPOS_MAX_COLUMNS];
     unsigned count;
-    unsigned columns;   /* that the glyphs cover */
-    bool right_to_left; /* its parts run from the right edge */
-    bool tight;         /* no gap below it, so that borders join */
+    unsigned columns;        /* that the glyphs cover */
+    bool right_to_left;      /* its parts run from the right edge */
+    unsigned fitted_columns; /* if not 0, it is drawn in cells of which so many fill the paper */
+    bool tight;              /* no gap below it, so that borders join */
 };
+
+/* Which of the characters that are wide in East Asian encodings, and narrow elsewhere, take two
+ * cells. */
+enum ambiguous_width {
+    WIDE_NONE,
+    WIDE_BESIDE_CJK, /* as WIDE_SIGNS, in text that has Chinese, Japanese or Korean */
+    WIDE_SIGNS,      /* such as ※ and ①, but not letters or the lines of boxes */
+    WIDE_ALL,
+};
+
+/* Settles WIDE_BESIDE_CJK for `text`. */
+enum ambiguous_width ambiguous_width_in(const char *text, enum ambiguous_width ambiguous);
 
 /* Reads the glyph that `*text` begins with, which must not be the end, and moves past it.
  * False if that was only an invisible mark with nothing to attach to. */
 bool glyph_read(const char **text, const struct escpos_style *style, struct glyph *glyph);
 
 struct glyph glyph_of(gunichar character, const struct escpos_style *style);
+
+/* `ambiguous` has been settled. */
+void glyph_widen(struct glyph *glyph, enum ambiguous_width ambiguous);
 
 static inline unsigned glyph_columns(const struct glyph *glyph)
 {
@@ -41,6 +57,12 @@ static inline bool glyph_is_space(const struct glyph *glyph)
 {
     return glyph->text[0] == ' ' && !glyph->text[1];
 }
+
+/* True for a box-drawing character. */
+bool glyph_is_box(const struct glyph *glyph);
+
+/* True for one that has an upright stroke. */
+bool glyph_is_box_side(const struct glyph *glyph);
 
 /* True for a space that puts no ink on the paper. */
 bool glyph_is_blank(const struct glyph *glyph);

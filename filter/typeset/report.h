@@ -21,4 +21,7 @@ void report_error(const struct report *report, const char *format, ...) MESSAGE_
 /* As FAIL. */
 #define REPORT_FAIL(...) (report_error(__VA_ARGS__), false)
 
+/* The same, with a warning, for a part that the document can do without. */
+#define REPORT_SKIP(...) (report_warning(__VA_ARGS__), false)
+
 #endif

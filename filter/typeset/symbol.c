@@ -71,7 +71,7 @@ static int encode(struct zint_symbol *zint, const void *data, size_t size)
 }
 
 static bool encode_symbol(struct symbol *symbol, unsigned level, const GString *data,
-                          const struct report *report)
+                          struct report *report)
 {
     struct zint_symbol *zint = symbol->zint;
 
@@ -84,7 +84,7 @@ static bool encode_symbol(struct symbol *symbol, unsigned level, const GString *
     if (encode(zint, data->str, data->len) >= ZINT_ERROR) {
         const char *after_number = strstr(zint->errtxt, ": ");
 
-        return REPORT_FAIL(report, "\"%.40s\" is not valid %s data: %s", data->str, symbol->name,
+        return REPORT_SKIP(report, "\"%.40s\" is not valid %s data: %s", data->str, symbol->name,
                            after_number ? after_number + 2 : zint->errtxt);
     }
     symbol->width = MIN(zint->width, zint->bitmap_width);
@@ -93,13 +93,13 @@ static bool encode_symbol(struct symbol *symbol, unsigned level, const GString *
 }
 
 bool symbol_make(struct symbol *symbol, const struct escpos_code *code, GString *data,
-                 const struct report *report)
+                 struct report *report)
 {
     enum escpos_symbology symbology = normalize(code->symbology, data);
     const struct kind *kind = &kinds[symbology];
 
     if (!follows_rule(kind, data))
-        return REPORT_FAIL(report, "\"%.40s\" is not valid %s data, which is %s", data->str,
+        return REPORT_SKIP(report, "\"%.40s\" is not valid %s data, which is %s", data->str,
                            kind->name, kind->rule);
     *symbol = (struct symbol){symbology, kind->name, kind->two_widths, .zint = ZBarcode_Create()};
     if (!symbol->zint)

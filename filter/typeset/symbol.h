@@ -17,9 +17,10 @@ struct symbol {
 };
 
 /* UPC-A and EAN-13 become UPC-E and EAN-8 for short data. `data` is put in the form that
- * escpos_print_code takes. False after a reported error, and there is then nothing to free. */
+ * escpos_print_code takes. False after a warning that says why, and there is then nothing to free.
+ */
 bool symbol_make(struct symbol *symbol, const struct escpos_code *code, GString *data,
-                 const struct report *report);
+                 struct report *report);
 
 bool symbol_is_dark(const struct symbol *symbol, unsigned x, unsigned y);
 

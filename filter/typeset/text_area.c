@@ -3,12 +3,16 @@
 #include <glib.h>
 #include <math.h>
 
+#include "image/dot_row.h"
+
 enum {
     POINTS_PER_INCH = 72,
     TENTHS_OF_MM_PER_INCH = 254,
     MAX_FORM_SIZE = 2,
     MAX_PER_INCH = 100,
 };
+
+static const double CPI_SLACK = 1.05;
 
 static const uint8_t inks[] = {
     [INK_NONE] = ESCPOS_WHITE,
@@ -58,8 +62,22 @@ static void measure_form(struct text_area *area)
         area->form_rows = ESCPOS_VALIDATION_MAX_ROWS;
     else if (length)
         area->form_rows = fmax(length * area->y_dpi - slip->bottom_margin_rows, 1);
-    if (form->lengthwise)
-        report_warning(area->report, "Text is printed across a form, and not turned along it");
+}
+
+/* The form's top edge, as it is read, lies against the guide, and its left end goes in first. */
+static void turn_form(struct text_area *area)
+{
+    const struct text_area across = *area;
+    unsigned dots = area->format.model->slip.dots;
+
+    area->lengthwise = true;
+    area->x_dpi = across.y_dpi;
+    area->y_dpi = across.x_dpi;
+    area->lead_rows = MIN(across.top_rows, across.form_rows - 1);
+    area->left = 0;
+    area->width = MIN(across.form_rows - area->lead_rows, DOT_ROW_DOTS);
+    area->top_rows = dots - across.left - across.width;
+    area->form_rows = dots - across.left;
 }
 
 /* 0 if the option is absent or makes no sense. */
@@ -71,14 +89,17 @@ static double per_inch(const struct job *job, struct report *report, const char 
     if (!text)
         return 0;
 
-    double value = g_ascii_strtod(text, &end);
+    g_autofree char *with_point = g_strdelimit(g_strdup(text), ",", '.');
+    double value = g_ascii_strtod(with_point, &end);
 
-    if (!*end && value >= 1 && value <= MAX_PER_INCH)
+    if ((!*end || g_ascii_strcasecmp(g_strchug(end), name) == 0) && value >= 1 &&
+        value <= MAX_PER_INCH)
         return value;
     report_warning(report, "Unknown value %s=%.40s; using the printer's own", name, text);
     return 0;
 }
 
+/* Whoever asks for clearly more than the standard pitch, as with 17, means condensed print. */
 static void choose_nearest_width(struct text_area *area, double characters_per_inch)
 {
     unsigned widest = text_area_is_form(area) ? MAX_FORM_SIZE : ESCPOS_MAX_SIZE;
@@ -86,11 +107,13 @@ static void choose_nearest_width(struct text_area *area, double characters_per_i
     double least_error = INFINITY;
 
     for (upright.pitch = 0; upright.pitch < ESCPOS_PITCH_COUNT; upright.pitch++) {
-        double single = area->x_dpi / escpos_text_cell(&area->format, &upright).width;
+        double single = area->x_dpi / text_area_cell(area, &upright).width;
 
         for (unsigned width = 1; width <= widest; width++) {
             double error = fabs(single / width - characters_per_inch);
 
+            if (upright.pitch == ESCPOS_PITCH_STANDARD && characters_per_inch > single * CPI_SLACK)
+                break;
             if (error < least_error) {
                 least_error = error;
                 area->style.pitch = upright.pitch;
@@ -114,11 +137,16 @@ struct text_area text_area_of(const struct job *job, struct report *report)
         .width = settings->head->dots,
         .x_dpi = is_form ? ESCPOS_SLIP_X_DPI : settings->head->dpi,
         .y_dpi = is_form ? ESCPOS_SLIP_Y_DPI : settings->head->dpi,
+        .pitch_chosen = cpi || job_option(job, "TextPitch"),
         .style = style_of(settings),
     };
 
     if (is_form)
         measure_form(&area);
+    if (settings->form.lengthwise && settings->station == ESCPOS_SLIP)
+        turn_form(&area);
+    else if (settings->form.lengthwise)
+        report_warning(report, "Validation is printed across a form, and not turned along it");
     if (cpi)
         choose_nearest_width(&area, cpi);
     if (lpi)
@@ -130,10 +158,12 @@ struct text_area text_area_of(const struct job *job, struct report *report)
 
 struct grid text_area_grid(const struct text_area *area, const struct escpos_style *style)
 {
-    struct grid grid = {.cell = escpos_text_cell(&area->format, style)};
+    struct grid grid = {.cell = text_area_cell(area, style)};
 
     grid.columns = grid.cell.columns;
-    if (text_area_is_form(area)) {
+    if (area->lengthwise) {
+        grid.columns = MIN(grid.columns, (unsigned)(area->width / grid.cell.width));
+    } else if (text_area_is_form(area)) {
         unsigned dots = area->format.model->slip.dots;
         unsigned end = (area->left + area->width) * grid.cell.columns / dots;
 
@@ -154,9 +184,10 @@ static bool refuse(const struct text_area *area, bool wanted, const char *featur
 
 static void fit_to_form(const struct text_area *area, struct escpos_style *style)
 {
-    bool has_double_height = escpos_has(area->format.model, ESCPOS_HAS_SLIP_LAYOUT);
+    bool has_double_height =
+        area->lengthwise || escpos_has(area->format.model, ESCPOS_HAS_SLIP_LAYOUT);
     bool has_rotation = escpos_has(area->format.model, ESCPOS_HAS_SLIP_ROTATION) &&
-                        area->format.station == ESCPOS_SLIP;
+                        area->format.station == ESCPOS_SLIP && !area->lengthwise;
 
     if (refuse(area, style->width > MAX_FORM_SIZE, "text wider than double"))
         style->width = MAX_FORM_SIZE;

@@ -15,6 +15,8 @@ struct typesetter {
     struct blocks *blocks;
     bool separate_pages;
     bool has_color;
+    bool has_drawn_box;
+    bool has_native_box;
     unsigned lines;     /* blank ones too, which the length limit may never see */
     unsigned rows_left; /* before one copy passes its share of the length limit */
 
@@ -107,6 +109,9 @@ static bool end_piece(struct typesetter *typesetter)
     unsigned gap =
         area->settings->trim == TRIM_NONE && !text_area_is_form(area) ? typesetter->gap : 0;
 
+    /* Along a form, turned lines keep their distance from its top edge. */
+    if (area->lengthwise && area->settings->upside_down)
+        gap = area->form_rows - MIN(typesetter->piece_rows, area->form_rows);
     typesetter->gap = 0;
     if (!typesetter->piece_begun)
         return true;
@@ -141,6 +146,8 @@ static bool store_content(struct typesetter *typesetter)
         return false;
     if (!(typesetter->piece_begun ? store_gap(typesetter, false) : begin_piece(typesetter)))
         return false;
+    if (typesetter->area->lengthwise && overruns_form(typesetter, typesetter->block.header.rows))
+        return REPORT_FAIL(typesetter->area->report, "This would lie beyond the edge of the form");
     if (typesetter->passage_wanted && typesetter->passage_start == NO_PASSAGE)
         typesetter->passage_start = typesetter->blocks->size;
     if (typesetter->area->format.station == ESCPOS_VALIDATION &&
@@ -186,16 +193,29 @@ bool typesetter_add_gap(struct typesetter *typesetter, unsigned rows)
     return true;
 }
 
+static bool font_has(const struct text_area *area, const struct glyph *glyph)
+{
+    const struct escpos_model *model = area->format.model;
+
+    if (glyph->cells > 1 || *g_utf8_next_char(glyph->text) || glyph_needs_shaping(glyph))
+        return false;
+    if (area->lengthwise && !escpos_text_can_turn(model, &glyph->style))
+        return false;
+    return !(area->draws_boxes && glyph_is_box(glyph));
+}
+
 /* False if the printer's font cannot set the line. */
 static bool set_in_letters(struct typesetter *typesetter, const struct line *line)
 {
     uint32_t characters[ESCPOS_MAX_COLUMNS] = {0};
     bool is_ascii = true;
 
+    if (line->right_to_left || line->fitted_columns)
+        return false;
     for (unsigned i = 0; i < line->count; i++) {
         const struct glyph *glyph = &line->glyphs[i];
 
-        if (line->right_to_left || *g_utf8_next_char(glyph->text) || glyph_needs_shaping(glyph))
+        if (!font_has(typesetter->area, glyph))
             return false;
         characters[i] = g_utf8_get_char(glyph->text);
         is_ascii &= characters[i] < ESCPOS_UPPER_HALF;
@@ -233,7 +253,7 @@ static unsigned line_rows(const struct typesetter *typesetter, const struct line
 {
     const struct text_area *area = typesetter->area;
     const struct escpos_style *tallest = line_tallest(line);
-    struct escpos_cell cell = escpos_text_cell(&area->format, tallest);
+    struct escpos_cell cell = text_area_cell(area, tallest);
     unsigned height = cell.height * escpos_cells_along(tallest);
 
     if (!by_line_feed && line->tight && !text_area_is_form(area))
@@ -261,6 +281,15 @@ static bool uses_color(const struct line *line)
     return false;
 }
 
+static void note_boxes(struct typesetter *typesetter, const struct line *line)
+{
+    bool is_drawn = typesetter->block.header.kind == BLOCK_DOTS;
+
+    for (unsigned i = 0; i < line->count; i++)
+        if (glyph_is_box_side(&line->glyphs[i]))
+            *(is_drawn ? &typesetter->has_drawn_box : &typesetter->has_native_box) = true;
+}
+
 bool typesetter_add_line(struct typesetter *typesetter, struct line *line)
 {
     unsigned rows = line_rows(typesetter, line, false);
@@ -282,8 +311,15 @@ bool typesetter_add_line(struct typesetter *typesetter, struct line *line)
         .count = line->count,
         .line_feed = rows == line_rows(typesetter, line, true) && !line->tight,
     };
-    return (set_in_letters(typesetter, line) || set_in_dots(typesetter, line)) &&
-           store_content(typesetter);
+    if (!set_in_letters(typesetter, line) && !set_in_dots(typesetter, line))
+        return false;
+    note_boxes(typesetter, line);
+    return store_content(typesetter);
+}
+
+bool typesetter_has_mixed_boxes(const struct typesetter *typesetter)
+{
+    return typesetter->has_drawn_box && typesetter->has_native_box;
 }
 
 bool typesetter_has_color(const struct typesetter *typesetter)

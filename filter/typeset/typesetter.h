@@ -35,6 +35,9 @@ bool typesetter_add_gap(struct typesetter *typesetter, unsigned rows);
 /* True once a line has used the paper's second colour. */
 bool typesetter_has_color(const struct typesetter *typesetter);
 
+/* True once the sides of boxes have been both drawn and set in the printer's font. */
+bool typesetter_has_mixed_boxes(const struct typesetter *typesetter);
+
 /* Begins or ends a passage that is upside down to the rest. */
 bool typesetter_turn(struct typesetter *typesetter, bool turned);
 
