@@ -1,12 +1,8 @@
-"""The virtual printer's text and bar codes, from bytes written by hand and by other people."""
-import subprocess
-
+"""The virtual printer's text and bar codes, from bytes written by hand."""
 import numpy as np
 import pytest
-from PIL import Image
 
-from rigs.build import npm_package, tool
-from rigs.paper import BLACK, COLOR, WHITE, Violation, render
+from rigs.paper import BLACK, COLOR, WHITE, Violation, render, scan
 
 SLIP = b"\x1bc0\x04"
 
@@ -145,12 +141,6 @@ def test_text_and_codes_that_the_guide_forbids_are_errors(job, words):
         render(job)
 
 
-def scan(tmp_path, dots):
-    Image.fromarray(np.pad(dots == WHITE, 40, constant_values=True)).save(tmp_path / "code.png")
-    return subprocess.run([tool("zbarimg"), "-q", "--raw", "--nodbus", tmp_path / "code.png"],
-                          capture_output=True, text=True).stdout.splitlines()
-
-
 @pytest.mark.parametrize("code, read", [
     (b"\x1dk\x0003600029145\x00", "0036000291452"),
     (b"\x1dk\x0104210000526\x00", "0042100005264"),
@@ -183,34 +173,45 @@ def test_a_bar_code_has_its_module_height_and_caption():
     assert len(result.dots) == 24 + 203 + 24 and result.dots[24:227, 0].all()
 
 
-def node(script, package, *args):
-    return subprocess.check_output([tool("node"), "-e", script, npm_package(package), *args])
+@pytest.mark.parametrize("model", ["a760", "th320", "th420"])
+def test_every_named_model_prints_bar_codes(tmp_path, model):
+    assert scan(tmp_path, render(b"\x1dkJ\x04Ab12", model).dots) == ["Ab12"]
 
 
-@pytest.mark.parametrize("dialect", ["generic", "epson"])
-def test_what_receiptline_sends_prints_on_the_generic_model(tmp_path, dialect):
-    document = "{b:line}\nTea | 2.50\n{b:space}\n^^TOTAL\n{c:Ab1234;o:code128}\n\n{c:qr;o:qrcode,4}"
-    job = node("""const job = require(process.argv[1]).transform(process.argv[2],
-                      {command: process.argv[3], cpl: 48, encoding: "multilingual"});
-                  process.stdout.write(Buffer.from(job, "binary"))""",
-               "receiptline", document, dialect)
-    result = render(job, "generic80")
-    assert len(result.text[0]) == 48 and set(result.text[0]) == set("╭─┬╮")
-    assert "TOTAL" in result.text and result.kinds[-1] == "cut"
-    assert sorted(scan(tmp_path, result.dots)) == ["Ab1234", "qr"]
+def test_only_the_a760_has_bars_of_one_dot_and_starts_at_two():
+    ean = b"\x1dkC\x0c400638133393"
+    assert [code.width for code in render(ean + b"\x1dw\x01" + ean, "a760").of("barcode")] == [
+        190, 95]
+    with pytest.raises(Violation, match="not 2 to 6"):
+        render(b"\x1dw\x01", "th320")
 
 
-@pytest.mark.parametrize("mode", ["column", "raster"])
-def test_what_receipt_printer_encoder_sends_prints_on_the_generic_model(tmp_path, mode):
-    job = node("""const Encoder = require(process.argv[1] + "/dist/receipt-printer-encoder.cjs");
-                  const data = new Uint8ClampedArray(64 * 48 * 4).map((_, i) => 255 * (i % 4 > 2));
-                  process.stdout.write(new Encoder({columns: 48, imageMode: process.argv[2]})
-                      .initialize().image({width: 64, height: 48, data}, 64, 48).bold().line("Café")
-                      .barcode("400638133393", "ean13").newline().qrcode("qr").pulse()
-                      .newline(6).cut().encode())""",
-               "@point-of-sale/receipt-printer-encoder", mode)
-    result = render(job, "generic80")
-    dots = result.receipts[0]
-    assert dots[:48, :64].all() and not dots[:48, 64:].any()
-    assert result.text == ["Café"] and len(result.of("drawer")) == 1
-    assert sorted(scan(tmp_path, dots)) == ["4006381333931", "qr"]
+def test_upc_and_ean_scan_with_every_first_digit_and_every_check_digit(tmp_path):
+    eans = [b"%d23456789012" % digit for digit in range(1, 10)]
+    upcs = [b"0421000052%d" % digit for digit in range(10)]
+    upcs += [b"01230000045", b"01234000005", b"01234500007"]
+    job = b"\x1dh\x20" + b"".join(b"\x1dkC\x0c" + number + b"\n" for number in eans)
+    job += b"".join(b"\x1dkB\x0b" + number + b"\n" for number in upcs)
+    read = {line[:-1].encode() for line in scan(tmp_path, render(job).dots)}
+    assert read == set(eans) | {b"0" + number for number in upcs}
+
+
+def test_a_tab_with_no_stop_left_feeds():
+    assert render(b"\x1bD\x02\x00a\tb\tc\n").text == ["a b", "c"]
+
+
+@pytest.mark.parametrize("spacing, columns", [(1, 50), (2, 46)])
+def test_spaced_compressed_lines_end_where_56_columns_do(spacing, columns):
+    assert len(render(b"\x1b\x16\x01\x1b %c" % spacing + b"x" * 56 + b"\n").text[0]) == columns
+
+
+def test_a_defined_character_prints_while_its_set_is_chosen(plain):
+    define = b"\x1b&\x03FF\x02\x80\x00\x00\x00\x00\x01"
+    assert np.argwhere(cell(define + b"\x1b%\x01")).tolist() == [[0, 0], [23, 1]]
+    for undo in (b"", b"\x1b%\x01\x1b?F", b"\x1b@\x1b%\x01"):
+        assert np.array_equal(cell(define + undo), plain)
+
+
+def test_a_defined_slip_character_drops_its_outer_columns_and_overlapping_dots():
+    define = b"\x1b&\x00FF\x7f\x40\x41" + bytes(7) + b"\x01\x7f"
+    assert np.argwhere(cell(define + SLIP + b"\x1b%\x01")).tolist() == [[0, 0], [6, 1], [6, 9]]

@@ -5,7 +5,7 @@
 enum {
     FONT_PIXELS = 256,
     INK_COVERAGE = 104, /* of 255: a little under half, so that thin strokes stay whole */
-    LOW_CELL_ROWS = 12,
+    LOW_CELL_ROWS = 15, /* the slip's cell is 7 rows, or 14 half dots */
     MAX_CACHED = 4096,
 };
 
@@ -75,9 +75,12 @@ static uint8_t *draw(PangoLayout *layout, uint32_t character, struct cell cell, 
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, cell.width, cell.height);
     cairo_t *cairo = cairo_create(surface);
     uint8_t *dots = g_malloc0((size_t)cell.width * cell.height);
-    char text[6];
+    char text[12];
+    /* A mark with no letter to sit on would be given a dotted circle. */
+    int size = g_unichar_ismark(character) ? g_unichar_to_utf8(L'\u00a0', text) : 0;
 
-    pango_layout_set_text(layout, text, g_unichar_to_utf8(character, text));
+    size += g_unichar_to_utf8(character, text + size);
+    pango_layout_set_text(layout, text, size);
     fit_to_cell(cairo, layout, cell, italic);
     pango_cairo_layout_path(cairo, layout);
     cairo_fill(cairo);

@@ -1,13 +1,15 @@
 """Printer bytes as paper and as commands, by way of the virtual printer."""
 import json
 import os
+import subprocess
 import tempfile
 from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
+from PIL import Image
 
-from .build import escposctl
+from .build import escposctl, tool
 
 WHITE, BLACK, COLOR = 0, 1, 2
 
@@ -128,3 +130,10 @@ def commands(job, model="a776", width=None, paper="auto", gsv0=False, lenient=Fa
         command.data = rest[command.operand_count:][:command.data_size]
         command.classes = set(command.classes.split())
     return found
+
+
+def scan(tmp_path, dots):
+    """What zbar reads on a receipt's dots."""
+    Image.fromarray(np.pad(dots == WHITE, 40, constant_values=True)).save(tmp_path / "code.png")
+    return subprocess.run([tool("zbarimg"), "-q", "--raw", "--nodbus", tmp_path / "code.png"],
+                          capture_output=True, text=True).stdout.splitlines()
