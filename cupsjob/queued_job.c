@@ -1,6 +1,7 @@
 #include "cupsjob/queued_job.h"
 
-enum { TITLE_CHARACTERS = 60 }; /* of up to four bytes, within IPP's 255 */
+enum { TITLE_CHARACTERS = 60 };    /* of up to four bytes, within IPP's 255 */
+enum { CONFIRMED_PROGRESS = 100 }; /* the backend sets it only on the printer's word */
 enum { SHORTEST_PAUSE_MS = 3, LONGEST_PAUSE_MS = 100, PAUSES_PER_WAIT = 16 };
 
 void job_document_add_options(struct job_document *document, const char *const *options)
@@ -59,7 +60,6 @@ bool queued_job_create(http_t *http, struct queued_job *job, const struct job_do
 
     job->id = cupsCreateJob(http, job->queue, title, document->option_count, document->options);
     job->state = IPP_JSTATE_HELD;
-    job->incomplete = true;
     return job->id || fail(job);
 }
 
@@ -71,8 +71,7 @@ bool queued_job_send(http_t *http, struct queued_job *job, const struct job_docu
             HTTP_STATUS_CONTINUE &&
         document->size)
         cupsWriteRequestData(http, document->data, document->size);
-    job->incomplete = cupsFinishDocument(http, job->queue) > IPP_STATUS_OK_CONFLICTING;
-    return !job->incomplete || fail(job);
+    return cupsFinishDocument(http, job->queue) <= IPP_STATUS_OK_CONFLICTING || fail(job);
 }
 
 bool queued_job_submit(http_t *http, struct queued_job *job, const struct job_document *document)
@@ -99,9 +98,8 @@ void queued_job_request_attributes(ipp_t *request)
         "job-id",
         "job-name",
         "job-state",
-        "job-state-reasons",
+        "job-media-progress",
         "job-printer-state-message",
-        "job-printer-state-reasons",
         "time-at-creation",
         "time-at-processing",
     };
@@ -121,12 +119,10 @@ void queued_job_take_attribute(struct queued_job *job, ipp_attribute_t *attribut
         job->state = ippGetInteger(attribute, 0);
     else if (g_strcmp0(name, "time-at-processing") == 0)
         job->began |= ippGetValueTag(attribute) == IPP_TAG_INTEGER;
-    else if (g_strcmp0(name, "job-state-reasons") == 0)
-        job->incomplete = ippContainsString(attribute, "job-incoming");
-    else if (g_strcmp0(name, "job-printer-state-message") == 0 && text && *text) {
+    else if (g_strcmp0(name, "job-media-progress") == 0)
+        job->confirmed = ippGetInteger(attribute, 0) == CONFIRMED_PROGRESS;
+    else if (g_strcmp0(name, "job-printer-state-message") == 0 && text && *text)
         g_strlcpy(job->message, text, sizeof job->message);
-        job->unconfirmed = strstr(text, "not confirm") || strstr(text, "does not answer");
-    }
 }
 
 bool queued_job_look(http_t *http, struct queued_job *job)
@@ -151,7 +147,7 @@ bool queued_job_look(http_t *http, struct queued_job *job)
 enum job_outcome queued_job_outcome(const struct queued_job *job)
 {
     if (job->state == IPP_JSTATE_COMPLETED)
-        return job->unconfirmed ? JOB_UNCONFIRMED : JOB_PRINTED;
+        return job->confirmed ? JOB_PRINTED : JOB_UNCONFIRMED;
     if (job->state == IPP_JSTATE_CANCELED)
         return JOB_CANCELLED;
     return job->state >= IPP_JSTATE_STOPPED ? JOB_FAILED : JOB_WAITING;

@@ -28,10 +28,9 @@ struct queued_job {
     const char *queue;
     int id;
     ipp_jstate_t state;
-    bool incomplete;               /* CUPS still awaits its document */
     bool began;                    /* it reached the head of the queue */
     char message[QUEUE_TEXT_SIZE]; /* its last; of a completed job, only a warning */
-    bool unconfirmed;
+    bool confirmed;
     ipp_status_t error_status;
     char error[QUEUE_TEXT_SIZE];
     bool unreachable; /* the failure was for want of a scheduler */
@@ -49,7 +48,7 @@ enum job_outcome {
 bool queued_job_create(http_t *http, struct queued_job *job, const struct job_document *document);
 
 /* Gives a created job its document. If the scheduler became unreachable it may have the document
- * all the same: `incomplete` tells after queued_job_look(). */
+ * all the same. */
 bool queued_job_send(http_t *http, struct queued_job *job, const struct job_document *document);
 
 /* Both steps. A job whose document is refused is removed. */

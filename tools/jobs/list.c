@@ -76,8 +76,6 @@ static int list_queues(const struct arguments *arguments)
     return CLI_OK;
 }
 
-int list_main(int argc, char **argv); /* until tools/commands.h has it */
-
 int list_main(int argc, char **argv)
 {
     return run_with_arguments(argc, argv, &syntax, (struct arguments){0}, list_queues);

@@ -92,8 +92,6 @@ static int print_file(const struct arguments *arguments)
     return completed ? report(&job) : CLI_FAILED;
 }
 
-int print_main(int argc, char **argv); /* until tools/commands.h has it */
-
 int print_main(int argc, char **argv)
 {
     return run_with_arguments(argc, argv, &syntax, (struct arguments){.timeout = 60}, print_file);

@@ -33,8 +33,6 @@ static int remove_queue(const struct arguments *arguments)
     return CLI_OK;
 }
 
-int remove_main(int argc, char **argv); /* until tools/commands.h has it */
-
 int remove_main(int argc, char **argv)
 {
     return run_with_arguments(argc, argv, &syntax, (struct arguments){0}, remove_queue);
