@@ -42,7 +42,7 @@ def test_a_sample_that_fits_prints_whole_at_true_size(receipt, name):
 
 def test_a_full_a4_page_shrinks_just_enough(receipt):
     document = SAMPLES / "a4-full-width.pdf"
-    dots = receipt(document)
+    dots = receipt(document, "-o", "MaxGutter=Keep")
     width = ink_box(dots)[2]
     assert 572 <= width <= 576
     assert_alike(dots, viewed(document, width / ink_box(viewed(document))[2]), slack=5)
@@ -59,12 +59,15 @@ def test_a_footer_far_below_comes_25_mm_after_the_rest(receipt):
 def test_chromiums_header_and_footer_do_not_shrink_the_receipt(receipt):
     with_lines = SAMPLES / "chromium-letter-headers.pdf"
     assert ink_box(viewed(with_lines))[2] > 190 * DOTS
-    assert_alike(receipt(with_lines), viewed(SAMPLES / "chromium-letter.pdf"))
+    body = receipt(with_lines, "-o", "MarginLines=Drop")
+    assert_alike(body, viewed(SAMPLES / "chromium-letter.pdf"))
+    whole = receipt(with_lines)
+    assert len(whole) > len(body) and content(body).tobytes() in whole.tobytes()
 
 
 @pytest.mark.parametrize("name", ["chromium-a4-long", "chromium-a4-long-headers"])
 def test_a_web_page_of_two_sheets_is_one_receipt_with_no_gap(receipt, name):
-    dots = receipt(SAMPLES / f"{name}.pdf")
+    dots = receipt(SAMPLES / f"{name}.pdf", "-o", "MarginLines=Drop")
     lines = runs(dots.any(axis=1))
     assert len(lines) == 1 + 70 and np.diff(lines[:, 0]).max() < 6 * DOTS
     assert dots[0].sum() == pytest.approx(40 * DOTS, abs=2)
