@@ -1,5 +1,5 @@
-/* Rows wait in a window until it is known which pixels belong to pictures. Then each row is traced
- * as line art, and its pictures are dithered over that. docs/sharpness.md has the rules. */
+/* Each row that leaves the window is traced as line art, and its pictures are dithered over that.
+ * docs/sharpness.md has the rules. */
 #include "image/halftone.h"
 
 #include <stdlib.h>
@@ -9,29 +9,16 @@
 #include "image/edges.h"
 #include "image/impact.h"
 #include "image/line_art.h"
-#include "image/regions.h"
 #include "image/reversed.h"
 #include "image/separate.h"
-
-enum {
-    WINDOW_ROWS = INK_REACH + 1 + REGIONS_LOOK_AHEAD,
-    BROAD_ROWS_THERMAL = 16,
-    BROAD_ROWS_IMPACT = 10, /* taller than a line of small text, whose letters run together */
-};
+#include "image/window.h"
 
 struct halftoner {
     struct halftone_format format;
     uint8_t cut;
-    unsigned waiting; /* rows pushed and not yet pulled */
-    unsigned ahead;   /* rows in the window after the last one pulled, padding included */
-    unsigned newest;
-    bool finished;
-    struct regions regions;
+    struct window *window;
     struct diffuser diffuser;
     struct dot_row dots;
-    uint8_t white[3 * DOT_ROW_DOTS];
-    struct ink_row *order[2 * WINDOW_ROWS]; /* the ring twice, so that any window is contiguous */
-    struct ink_row ring[WINDOW_ROWS];
 };
 
 /* How much of a pixel, of 256, ink must cover to print. A dot is wider than its pixel, so Auto
@@ -53,39 +40,22 @@ struct halftoner *halftoner_new(const struct halftone_format *format)
         return NULL;
     halftoner->format = *format;
     halftoner->cut = cut_for(format);
-    halftoner->regions.width = (int)format->width;
-    halftoner->regions.broad_rows =
-        format->target == HALFTONE_IMPACT ? BROAD_ROWS_IMPACT : BROAD_ROWS_THERMAL;
     diffuser_init(&halftoner->diffuser, format);
-    memset(halftoner->white, 255, sizeof halftoner->white);
-    for (int i = 0; i < 2 * WINDOW_ROWS; i++)
-        halftoner->order[i] = &halftoner->ring[i % WINDOW_ROWS];
-    return halftoner;
-}
-
-static struct ink_row *const *newest_row(const struct halftoner *halftoner)
-{
-    return halftoner->order + WINDOW_ROWS + halftoner->newest;
-}
-
-static void advance_window(struct halftoner *halftoner, const uint8_t *pixels)
-{
-    halftoner->newest = (halftoner->newest + 1) % WINDOW_ROWS;
-    halftoner->ahead++;
-    separate_row(*newest_row(halftoner), pixels, (int)halftoner->format.width,
-                 halftoner->format.channels);
-    regions_add_row(&halftoner->regions, newest_row(halftoner));
+    halftoner->window = window_new(format);
+    if (halftoner->window)
+        return halftoner;
+    free(halftoner);
+    return NULL;
 }
 
 void halftoner_push(struct halftoner *halftoner, const uint8_t *row)
 {
-    advance_window(halftoner, row);
-    halftoner->waiting++;
+    window_push(halftoner->window, row);
 }
 
 void halftoner_finish(struct halftoner *halftoner)
 {
-    halftoner->finished = true;
+    window_finish(halftoner->window);
 }
 
 static void apply_fates(const uint8_t *fates, unsigned width, uint8_t *dots)
@@ -168,23 +138,17 @@ static void halftone_row(struct halftoner *halftoner, const struct ink_row *cons
 
 const struct dot_row *halftoner_pull(struct halftoner *halftoner)
 {
-    struct ink_row *const *rows;
+    const struct ink_row *const *rows = window_pull(halftoner->window);
 
-    if (halftoner->waiting == 0)
+    if (!rows)
         return NULL;
-    while (halftoner->finished && halftoner->ahead <= REGIONS_LOOK_AHEAD)
-        advance_window(halftoner, halftoner->white);
-    if (halftoner->ahead <= REGIONS_LOOK_AHEAD)
-        return NULL;
-    rows = newest_row(halftoner) - REGIONS_LOOK_AHEAD;
-    regions_settle_row(&halftoner->regions, rows);
-    halftone_row(halftoner, (const struct ink_row *const *)rows);
-    halftoner->waiting--;
-    halftoner->ahead--;
+    halftone_row(halftoner, rows);
     return &halftoner->dots;
 }
 
 void halftoner_free(struct halftoner *halftoner)
 {
+    if (halftoner)
+        window_free(halftoner->window);
     free(halftoner);
 }

@@ -80,4 +80,10 @@ static inline int ink_clamp(int value, int low, int high)
     return value < low ? low : value > high ? high : value;
 }
 
+/* The share of a ground's light, of 255, that `ink` takes away. Both are amounts of ink. */
+static inline uint8_t ink_above(int ink, int ground)
+{
+    return ink <= ground ? 0 : ink >= 255 ? 255 : (uint8_t)(255 * (ink - ground) / (255 - ground));
+}
+
 #endif

@@ -89,7 +89,7 @@ static bool spread(struct ink_row *row, const struct ink_row *neighbor, int widt
     return changed;
 }
 
-void regions_add_row(struct regions *regions, struct ink_row *const *rows)
+void regions_add_row(struct regions *regions, struct ink_row *const *rows, int above)
 {
     if (rows[0]->blank && regions->on_paper)
         return;
@@ -98,7 +98,7 @@ void regions_add_row(struct regions *regions, struct ink_row *const *rows)
     spread(rows[0], rows[-1], regions->width);
     if (has_middle_square(regions))
         mark_broad_areas(regions, rows[0]);
-    for (int y = 0; y > -REGIONS_LOOK_AHEAD; y--)
+    for (int y = 0; y > -REGIONS_LOOK_AHEAD && y > -above; y--)
         if (!spread(rows[y - 1], rows[y], regions->width))
             break;
 }

@@ -19,8 +19,9 @@ struct regions {
     uint8_t pale[INK_PLANE];
 };
 
-/* Marks `picture` in rows[0], the newest row, and in up to REGIONS_LOOK_AHEAD rows above it. */
-void regions_add_row(struct regions *regions, struct ink_row *const *rows);
+/* Marks `picture` in rows[0], the newest row, and in up to REGIONS_LOOK_AHEAD of the `above` rows
+ * over it. */
+void regions_add_row(struct regions *regions, struct ink_row *const *rows, int above);
 
 /* Completes the marks in rows[0], once the row above it is complete. */
 void regions_settle_row(const struct regions *regions, struct ink_row *const *rows);

@@ -78,9 +78,9 @@ static void take_channel(uint8_t *restrict plane, const uint8_t *restrict rgb, i
 }
 
 /* Tone is Rec. 601 luma, with a floor so that an area of yellow still shows. */
-static void weigh_colors(struct ink_row *row, int width)
+static inline void weigh_colors(struct ink_row *row, int left, int right)
 {
-    for (int i = INK_MARGIN; i < INK_MARGIN + width; i++) {
+    for (int i = INK_MARGIN + left; i < INK_MARGIN + right; i++) {
         uint8_t red = row->absorbed[RED][i];
         uint8_t green = row->absorbed[GREEN][i];
         uint8_t blue = row->absorbed[BLUE][i];
@@ -111,8 +111,22 @@ void separate_row(struct ink_row *row, const uint8_t *pixels, int width, unsigne
     } else {
         for (int channel = RED; channel <= BLUE; channel++)
             take_channel(row->absorbed[channel] + INK_MARGIN, pixels, width, channel);
-        weigh_colors(row, width);
+        weigh_colors(row, 0, width);
     }
+}
+
+void separate_set_pixel(struct ink_row *row, int x, const uint8_t absorbed[3])
+{
+    for (int channel = RED; channel <= BLUE; channel++)
+        row->absorbed[channel][INK_MARGIN + x] = absorbed[channel];
+    weigh_colors(row, x, x + 1);
+}
+
+void separate_set_ink(struct ink_row *row, int x, uint8_t ink, enum halftone_target paper)
+{
+    separate_set_pixel(row, x,
+                       (uint8_t[]){paper == HALFTONE_BLACK_RED ? 0 : ink, ink,
+                                   paper == HALFTONE_BLACK_BLUE ? 0 : ink});
 }
 
 static int most(const int absorbed[3])
@@ -210,4 +224,11 @@ struct duotone separate_duotone(const struct ink_row *row, int x, enum halftone_
     const int black = ink_clamp(tone - (color * SECOND_COLOR_TONE + 254) / 255, 0, 255 - color);
 
     return (struct duotone){.ink = color + black, .color = color};
+}
+
+bool separate_takes_color(const struct ink_row *row, int x, enum halftone_target paper)
+{
+    const struct duotone share = separate_duotone(row, x, paper);
+
+    return 2 * share.color > share.ink;
 }
