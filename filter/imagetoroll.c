@@ -6,7 +6,7 @@
 
 #include "cupsjob/message.h"
 #include "filter/pdf/raster_out.h"
-#include "filter/pdf/request.h"
+#include "filter/request.h"
 #include "filter/spool.h"
 #include "image/margins.h"
 #include "image/picture.h"
