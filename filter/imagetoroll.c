@@ -28,7 +28,7 @@ struct conversion {
     /* The page in hand. */
     struct picture *picture;
     struct picture_format format;
-    struct pixel_span columns; /* that are printed */
+    struct area kept; /* within the margins */
 };
 
 static bool fail_to_decode(const struct conversion *conversion)
@@ -43,7 +43,7 @@ static bool open_page(struct conversion *conversion, struct picture_request want
     if (!conversion->picture)
         return fail_to_decode(conversion);
     conversion->format = picture_format(conversion->picture);
-    conversion->columns = (struct pixel_span){0, conversion->format.width};
+    conversion->kept = (struct area){0, 0, conversion->format.width, conversion->format.height};
     return true;
 }
 
@@ -57,11 +57,16 @@ static const uint8_t *next_row(struct conversion *conversion)
     return row;
 }
 
-static bool find_margins(struct conversion *conversion, struct pixel_span *between)
+static struct scale_size size_of(const struct conversion *conversion)
+{
+    return (struct scale_size){conversion->format.width, conversion->format.height};
+}
+
+static bool find_margins(struct conversion *conversion, struct area *within)
 {
     const struct picture_format *format = &conversion->format;
     struct margins *margins =
-        margins_new((struct scale_size){format->width, format->height}, format->channels);
+        margins_new(size_of(conversion), format->channels);
     const uint8_t *row = NULL;
 
     if (!margins)
@@ -69,7 +74,7 @@ static bool find_margins(struct conversion *conversion, struct pixel_span *betwe
     for (unsigned y = 0; y < format->height; y++)
         if (!(row = next_row(conversion)) || !margins_add_row(margins, row))
             break;
-    *between = margins_finish(margins);
+    *within = margins_finish(margins);
     return row;
 }
 
@@ -77,21 +82,15 @@ static bool find_margins(struct conversion *conversion, struct pixel_span *betwe
  * larger as its margins are wide. */
 static bool crop_page(struct conversion *conversion, struct picture_request wanted)
 {
-    const uint64_t width = conversion->format.width;
-    struct pixel_span ink = {0};
+    const struct scale_size size = size_of(conversion);
+    struct area ink;
 
     if (!find_margins(conversion, &ink))
         return false;
-    wanted.final_width = (unsigned)(wanted.final_width * width / (ink.right - ink.left));
+    wanted.final_width = (unsigned)((uint64_t)wanted.final_width * size.width / area_width(ink));
     if (!open_page(conversion, wanted))
         return false;
-
-    const uint64_t new_width = conversion->format.width;
-
-    conversion->columns = (struct pixel_span){
-        (unsigned)(ink.left * new_width / width),
-        (unsigned)((ink.right * new_width + width - 1) / width),
-    };
+    conversion->kept = area_scaled(ink, size, size_of(conversion));
     return true;
 }
 
@@ -112,7 +111,7 @@ static struct pixel_size printed_pixel_size(const struct conversion *conversion)
         return claims_size ? (struct pixel_size){1 / format->x_dpi, 1 / format->y_dpi}
                            : (struct pixel_size){size, size};
     size *= request_scale(&conversion->request,
-                          conversion->columns.right - conversion->columns.left, head->dots);
+                          area_width(conversion->kept), head->dots);
 
     /* A fax's pixels are twice as tall as they are wide. 204 x 196 dpi counts as square. */
     const double shape =
@@ -125,17 +124,17 @@ static struct pixel_size printed_pixel_size(const struct conversion *conversion)
 static bool write_rows(struct conversion *conversion, struct scale_size size)
 {
     const struct picture_format *format = &conversion->format;
-    const struct pixel_span columns = conversion->columns;
+    const struct area kept = conversion->kept;
     struct scaler *scaler = scaler_new_keeping_marks(
-        (struct scale_size){columns.right - columns.left, format->height}, size, format->channels);
+        (struct scale_size){area_width(kept), area_height(kept)}, size, format->channels);
     bool done = scaler || FAIL("Out of memory");
 
-    for (unsigned y = 0; done && y < format->height; y++) {
+    for (int y = 0; done && y < kept.bottom; y++) {
         const uint8_t *row = next_row(conversion);
 
         done = row;
-        if (done)
-            scaler_push(scaler, row + (size_t)columns.left * format->channels);
+        if (done && y >= kept.top)
+            scaler_push(scaler, row + (size_t)kept.left * format->channels);
         while (done && (row = scaler_pull(scaler)))
             done = raster_out_row(&conversion->out, row);
     }
@@ -147,8 +146,8 @@ static bool write_page(struct conversion *conversion)
 {
     const struct settings *settings = conversion->settings;
     struct pixel_size pixel = printed_pixel_size(conversion);
-    double width = (conversion->columns.right - conversion->columns.left) * pixel.width;
-    double height = conversion->format.height * pixel.height;
+    double width = area_width(conversion->kept) * pixel.width;
+    double height = area_height(conversion->kept) * pixel.height;
 
     if (!raster_out_check_size(settings, width, height))
         return false;

@@ -4,10 +4,11 @@
 
 #include "image/halftone.h"
 #include "image/scale.h"
+#include "image/unpack.h"
 
 enum {
     NO_PAPER = 72, /* darker than any paper */
-    /* In a scan's margin, no more dots than this within reach of a column are dust. */
+    /* In a scan's margin, no more dots than this within reach of a column or row are dust. */
     DUST_DOTS = 4,
     DUST_REACH = 2,
     CLEARANCE = 6, /* dots kept beside a scan's ink, where a full stop could pass for dust */
@@ -22,7 +23,9 @@ struct margins {
     struct pixel_span not_white;
     unsigned dark_at_left; /* in how many halftoned rows the edge is no paper */
     unsigned dark_at_right;
+    unsigned rows; /* halftoned so far */
     unsigned dots_in_column[DOT_ROW_DOTS];
+    unsigned dots_in_row[];
 };
 
 static void free_margins(struct margins *margins)
@@ -36,7 +39,7 @@ struct margins *margins_new(struct scale_size size, unsigned channels)
 {
     const unsigned dots = size.width < DOT_ROW_DOTS ? size.width : DOT_ROW_DOTS;
     const unsigned rows = (unsigned)(((uint64_t)size.height * dots + size.width - 1) / size.width);
-    struct margins *margins = calloc(1, sizeof *margins);
+    struct margins *margins = calloc(1, sizeof *margins + rows * sizeof *margins->dots_in_row);
 
     if (!margins)
         return NULL;
@@ -56,9 +59,12 @@ static void count_dots(struct margins *margins)
 {
     const struct dot_row *row;
 
-    while ((row = halftoner_pull(margins->halftoner)))
-        for (unsigned x = 0; x < margins->dots; x++)
+    for (; (row = halftoner_pull(margins->halftoner)); margins->rows++) {
+        for (unsigned x = 0; x < margins->dots; x++) {
             margins->dots_in_column[x] += dot_at(row->ink, x);
+            margins->dots_in_row[margins->rows] += dot_at(row->ink, x);
+        }
+    }
 }
 
 static bool may_have_margins(const struct margins *margins)
@@ -82,42 +88,50 @@ bool margins_add_row(struct margins *margins, const uint8_t *row)
     return may_have_margins(margins);
 }
 
-static bool has_ink_near(const struct margins *margins, unsigned x)
+static bool has_ink_near(const unsigned *dots, unsigned count, unsigned place)
 {
-    unsigned count = 0;
+    unsigned sum = 0;
 
-    for (int dx = -DUST_REACH; dx <= DUST_REACH; dx++)
-        count += x + dx < margins->dots ? margins->dots_in_column[x + dx] : 0;
-    return count > DUST_DOTS;
+    for (int step = -DUST_REACH; step <= DUST_REACH; step++)
+        sum += place + step < count ? dots[place + step] : 0;
+    return sum > DUST_DOTS;
 }
 
-static struct pixel_span printed_columns(struct margins *margins)
+/* Of `count` columns or rows, by the dots in each. All of them if there is only dust. */
+static struct pixel_span inked_span(const unsigned *dots, unsigned count)
 {
-    const uint64_t width = margins->size.width;
-    unsigned left = 0, right = margins->dots;
+    unsigned first = 0, end = count;
 
+    while (first < end && !has_ink_near(dots, count, first))
+        first++;
+    while (first < end && !has_ink_near(dots, count, end - 1))
+        end--;
+    if (first == end)
+        return (struct pixel_span){0, count};
+    return (struct pixel_span){first - MIN(first, CLEARANCE), MIN(end + CLEARANCE, count)};
+}
+
+static struct area printed_area(struct margins *margins)
+{
     halftoner_finish(margins->halftoner);
     count_dots(margins);
-    while (left < right && !has_ink_near(margins, left))
-        left++;
-    while (left < right && !has_ink_near(margins, right - 1))
-        right--;
-    if (left == right)
-        return margins->not_white;
-    left = left > CLEARANCE ? left - CLEARANCE : 0;
-    right = right + CLEARANCE < margins->dots ? right + CLEARANCE : margins->dots;
-    return (struct pixel_span){(unsigned)(left * width / margins->dots),
-                               (unsigned)(right * width / margins->dots)};
+
+    const struct pixel_span across = inked_span(margins->dots_in_column, margins->dots);
+    const struct pixel_span down = inked_span(margins->dots_in_row, margins->rows);
+
+    return area_scaled((struct area){across.left, down.left, across.right, down.right},
+                       (struct scale_size){margins->dots, margins->rows}, margins->size);
 }
 
-struct pixel_span margins_finish(struct margins *margins)
+struct area margins_finish(struct margins *margins)
 {
-    struct pixel_span columns = margins->not_white;
+    const struct pixel_span columns = margins->not_white;
+    struct area kept = {columns.left, 0, columns.right, margins->size.height};
 
     if (columns.left >= columns.right || !may_have_margins(margins))
-        columns = (struct pixel_span){0, margins->size.width};
+        kept = (struct area){0, 0, margins->size.width, margins->size.height};
     else if (columns.right - columns.left == margins->size.width)
-        columns = printed_columns(margins);
+        kept = printed_area(margins);
     free_margins(margins);
-    return columns;
+    return kept;
 }

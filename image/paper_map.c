@@ -4,7 +4,7 @@
 
 enum {
     DARKEST_PAPER = 190, /* in a shadow */
-    MOST_NOISE = 18,
+    MOST_NOISE = 24,
     LEAST_CELLS = 12,
 };
 
@@ -69,6 +69,7 @@ static struct cell measure_cell(const struct strip *strip, struct area area)
 
     if (cell.white || cell.noise > MOST_NOISE || middle > DARKEST_PAPER)
         return cell;
+    cell.exact = 2 * counts[middle] >= total ? (uint8_t)middle : 0;
     measure_paper(&cell, strip, area, middle + 2 * cell.noise + 2);
     cell.even = is_greyish(cell.paper);
     return cell;
@@ -85,7 +86,7 @@ static bool are_alike(const struct cell *one, const struct cell *other)
 static void grow_sheet(struct paper_map *map, struct point start)
 {
     struct point found[MAP_ROWS * MAP_COLUMNS];
-    int count = 1;
+    int count = 1, noise = 0;
 
     found[0] = start;
     map->cells[start.y][start.x].sheet = (uint8_t)++map->sheets;
@@ -101,6 +102,9 @@ static void grow_sheet(struct paper_map *map, struct point start)
             }
         }
     }
+    for (int i = 0; i < count; i++)
+        noise += map->cells[found[i].y][found[i].x].noise;
+    map->noise[map->sheets] = (noise + count - 1) / count;
     if (count >= LEAST_CELLS)
         return;
     map->sheets--;
@@ -108,19 +112,21 @@ static void grow_sheet(struct paper_map *map, struct point start)
         map->cells[found[i].y][found[i].x] = (struct cell){0};
 }
 
+struct area paper_map_cell_area(const struct strip *strip, int column, int row)
+{
+    const int x = column * CELL_SIDE, y = row * CELL_SIDE;
+
+    return area_overlap((struct area){x, y, x + CELL_SIDE, y + CELL_SIDE}, strip_area(strip));
+}
+
 void paper_map_measure(struct paper_map *map, const struct strip *strip)
 {
     map->columns = (strip->width + CELL_SIDE - 1) / CELL_SIDE;
     map->rows = (strip->height + CELL_SIDE - 1) / CELL_SIDE;
     map->sheets = 0;
-    for (int row = 0; row < map->rows; row++) {
-        for (int column = 0; column < map->columns; column++) {
-            const int x = column * CELL_SIDE, y = row * CELL_SIDE;
-            const struct area area = {x, y, x + CELL_SIDE, y + CELL_SIDE};
-
-            map->cells[row][column] = measure_cell(strip, area_overlap(area, strip_area(strip)));
-        }
-    }
+    for (int row = 0; row < map->rows; row++)
+        for (int column = 0; column < map->columns; column++)
+            map->cells[row][column] = measure_cell(strip, paper_map_cell_area(strip, column, row));
     for (int row = 0; row < map->rows; row++)
         for (int column = 0; column < map->columns && map->sheets < MAP_MAX_SHEETS; column++)
             if (map->cells[row][column].even && !map->cells[row][column].sheet)
@@ -167,10 +173,16 @@ void paper_map_keep(struct paper_map *map, const bool *kept)
     }
 }
 
+bool paper_map_is_measured(const struct paper_map *map, int column, int row)
+{
+    return is_on_map(map, column, row) && map->cells[row][column].sheet &&
+           map->cells[row][column].reach == 0;
+}
+
 static bool meets_sheet(const struct paper_map *map, int column, int row, struct point step)
 {
     for (; is_on_map(map, column, row); column += step.x, row += step.y)
-        if (map->cells[row][column].sheet && map->cells[row][column].reach == 0)
+        if (paper_map_is_measured(map, column, row))
             return true;
     return false;
 }
@@ -181,7 +193,7 @@ bool paper_map_encloses(const struct paper_map *map, int column, int row)
            (meets_sheet(map, column, row, sides[2]) && meets_sheet(map, column, row, sides[3]));
 }
 
-void paper_map_at(const struct paper_map *map, int x, int y, int paper[PAPER_LEVELS])
+int paper_map_at(const struct paper_map *map, int x, int y, int level)
 {
     x = ink_clamp(x - CELL_SIDE / 2, 0, (map->columns - 1) * CELL_SIDE);
     y = ink_clamp(y - CELL_SIDE / 2, 0, (map->rows - 1) * CELL_SIDE);
@@ -189,13 +201,10 @@ void paper_map_at(const struct paper_map *map, int x, int y, int paper[PAPER_LEV
     const int right = x % CELL_SIDE, down = y % CELL_SIDE;
     const struct cell *upper = &map->cells[y / CELL_SIDE][x / CELL_SIDE];
     const struct cell *lower = &map->cells[y / CELL_SIDE + (down > 0)][x / CELL_SIDE];
+    const int above =
+        upper[0].paper[level] * (CELL_SIDE - right) + upper[right > 0].paper[level] * right;
+    const int below =
+        lower[0].paper[level] * (CELL_SIDE - right) + lower[right > 0].paper[level] * right;
 
-    for (int level = 0; level < PAPER_LEVELS; level++) {
-        const int above =
-            upper[0].paper[level] * (CELL_SIDE - right) + upper[right > 0].paper[level] * right;
-        const int below =
-            lower[0].paper[level] * (CELL_SIDE - right) + lower[right > 0].paper[level] * right;
-
-        paper[level] = (above * (CELL_SIDE - down) + below * down) / (CELL_SIDE * CELL_SIDE);
-    }
+    return (above * (CELL_SIDE - down) + below * down) / (CELL_SIDE * CELL_SIDE);
 }

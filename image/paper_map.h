@@ -18,6 +18,7 @@ struct cell {
     uint8_t noise; /* about a standard deviation */
     bool even;     /* much of it is one pale, greyish tone that is not pure white */
     bool white;
+    uint8_t exact; /* the tone that half of its pixels have; 0 if none */
     uint8_t sheet; /* from 1; 0 if it is in none */
     uint8_t reach; /* cells to the nearest even one of its sheet, whose paper it has taken */
 };
@@ -26,6 +27,7 @@ struct paper_map {
     int columns;
     int rows;
     int sheets;
+    int noise[MAP_MAX_SHEETS + 1]; /* the mean of each sheet's cells */
     struct cell cells[MAP_ROWS][MAP_COLUMNS];
 };
 
@@ -41,7 +43,13 @@ void paper_map_keep(struct paper_map *map, const bool *kept);
 /* Whether even cells of sheets lie on two opposite sides of the cell. */
 bool paper_map_encloses(const struct paper_map *map, int column, int row);
 
-/* The paper at a pixel in a sheet, blended from the nearest cells. */
-void paper_map_at(const struct paper_map *map, int x, int y, int paper[PAPER_LEVELS]);
+/* Whether the cell is an even one of a sheet. False off the map. */
+bool paper_map_is_measured(const struct paper_map *map, int column, int row);
+
+/* One level of the paper at a pixel in a sheet, blended from the nearest cells. */
+int paper_map_at(const struct paper_map *map, int x, int y, int level);
+
+/* The cell's pixels. */
+struct area paper_map_cell_area(const struct strip *strip, int column, int row);
 
 #endif

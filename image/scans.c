@@ -2,19 +2,22 @@
  * Contrast here is the share of the paper's light, of 255, that a pixel takes away. */
 #include "image/scans.h"
 
+#include <stdlib.h>
+
 #include "image/paper_map.h"
-#include "image/separate.h"
+#include "image/whiten.h"
 
 enum {
     MARK_CONTRAST = 28,
     LETTER_CONTRAST = 44,
     PALE_MARK_STEP = 36,
+    STRONG_CONTRAST = 140,
+    SHORTEST_WORD = 6,
     SHORTEST_LETTER = 4,
     TALLEST_LETTER = 96,
     LEAST_MARK_AREA = 8,
     LEAST_LETTERS = 8,
-    LEAST_FLOOR = 12,
-    FULL_LETTER = 208, /* what a letter's ink is raised to; darker things keep their shades */
+    RECENT_LETTERS = 96,
     DRAWN_TONES = 4,
     DARKEST_PAGE = 128,
 };
@@ -25,10 +28,14 @@ enum { NOT_DARK = 1, NOT_PALE = 2 };
 struct sheet {
     struct area bounds; /* in cells */
     int cells;
-    int noise;
     int tone;
+    uint8_t palest;
+    uint8_t darkest;
     bool drawn; /* a few exact tones, as a program paints them */
     int letters;
+    int in_rows; /* letters that follow another, as in a line of text */
+    int in_columns;
+    int strokes; /* letters that fill under half of their bounds */
     int lettered_cells;
     int pale_letters;
     int other_marks;
@@ -40,6 +47,8 @@ struct survey {
     struct paper_map map;
     int inked_cells;
     bool lettered[MAP_ROWS][MAP_COLUMNS];
+    struct area recent[RECENT_LETTERS];
+    int letters;
     struct sheet sheets[MAP_MAX_SHEETS + 1];
 };
 
@@ -58,8 +67,9 @@ static int take_commonest(int counts[256])
 
 static void measure_sheet(const struct paper_map *map, int number, struct sheet *sheet)
 {
-    int flat_cells[256] = {0}, drawn = 0, noise = 0, tone = 0;
+    int flat_cells[256] = {0}, drawn = 0, tone = 0;
 
+    sheet->palest = 255;
     for (int row = 0; row < map->rows; row++) {
         for (int column = 0; column < map->columns; column++) {
             const struct cell *cell = &map->cells[row][column];
@@ -68,15 +78,15 @@ static void measure_sheet(const struct paper_map *map, int number, struct sheet 
             if (cell->sheet != number)
                 continue;
             sheet->bounds = sheet->cells++ ? area_join(sheet->bounds, area) : area;
-            noise += cell->noise;
             tone += cell->paper[PAPER_TONE];
-            flat_cells[cell->paper[PAPER_TONE]] += cell->noise == 0;
+            sheet->palest = ink_min(sheet->palest, cell->paper[PAPER_TONE]);
+            sheet->darkest = ink_max(sheet->darkest, cell->paper[PAPER_TONE]);
+            flat_cells[cell->exact] += cell->exact > 0;
         }
     }
     for (int i = 0; i < DRAWN_TONES; i++)
         drawn += take_commonest(flat_cells);
-    sheet->drawn = 4 * drawn >= 3 * sheet->cells;
-    sheet->noise = sheet->cells ? (noise + sheet->cells - 1) / sheet->cells : 0;
+    sheet->drawn = 2 * drawn >= sheet->cells;
     sheet->tone = sheet->cells ? tone / sheet->cells : 0;
 }
 
@@ -104,7 +114,7 @@ static void flag_marks(const struct survey *survey)
         for (int x = 0; x < strip->width; x++) {
             const struct cell *cell = cell_at(survey, x, y);
             const int paper = cell->paper[PAPER_TONE], step = strip_tone(strip, x, y) - paper;
-            const int noise = 3 * survey->sheets[cell->sheet].noise;
+            const int noise = 3 * survey->map.noise[cell->sheet];
             const bool dark = step > noise && 255 * step >= MARK_CONTRAST * (255 - paper);
             const bool pale = -step > noise && -step >= PALE_MARK_STEP;
 
@@ -137,6 +147,56 @@ static bool has_size_of_lettering(struct area bounds)
     return longer >= SHORTEST_LETTER && shorter <= TALLEST_LETTER && longer <= 16 * shorter;
 }
 
+static struct area transposed(struct area area)
+{
+    return (struct area){area.top, area.left, area.bottom, area.right};
+}
+
+/* Side by side, of much the same height, and level at the foot or the top. */
+static bool are_in_line(struct area one, struct area other)
+{
+    const int height = area_height(area_join(one, other)), slack = 1 + height / 10;
+    const struct area shared = area_overlap(one, other);
+
+    return 8 * area_height(shared) >= 5 * height && area_width(shared) <= 1 &&
+           -area_width(shared) <= height &&
+           (abs(one.bottom - other.bottom) <= slack || abs(one.top - other.top) <= slack);
+}
+
+/* Small or blurred letters run together. */
+static bool is_word(struct area bounds, int area)
+{
+    const int width = area_width(bounds), height = area_height(bounds);
+
+    return height >= SHORTEST_WORD && width >= 3 * height && 2 * area >= width * height;
+}
+
+static void count_neighbors(struct survey *survey, struct sheet *sheet, const struct blob *mark)
+{
+    const struct area letter = mark->bounds;
+    bool in_row = is_word(letter, mark->count);
+    bool in_column = is_word(transposed(letter), mark->count);
+
+    for (int i = 0; i < survey->letters && i < RECENT_LETTERS; i++) {
+        in_row |= are_in_line(letter, survey->recent[i]);
+        in_column |= are_in_line(transposed(letter), transposed(survey->recent[i]));
+    }
+    sheet->in_rows += in_row;
+    sheet->in_columns += in_column;
+    survey->recent[survey->letters++ % RECENT_LETTERS] = letter;
+}
+
+/* Beside a shadow, the paper in the light is paler too. */
+static bool is_inside_one_sheet(const struct paper_map *map, int column, int row)
+{
+    for (int y = row - 2; y <= row + 2; y++)
+        for (int x = column - 2; x <= column + 2; x++)
+            if (paper_map_is_measured(map, x, y) &&
+                map->cells[y][x].sheet != map->cells[row][column].sheet)
+                return false;
+    return paper_map_encloses(map, column, row);
+}
+
 static void count_mark(struct survey *survey, const struct blob *mark, bool pale)
 {
     const struct area bounds = mark->bounds;
@@ -148,7 +208,7 @@ static void count_mark(struct survey *survey, const struct blob *mark, bool pale
         return;
     if (pale) {
         sheet->pale_letters += has_size_of_lettering(bounds) && area_height(bounds) > 6 &&
-                               paper_map_encloses(&survey->map, x / CELL_SIDE, y / CELL_SIDE);
+                               is_inside_one_sheet(&survey->map, x / CELL_SIDE, y / CELL_SIDE);
         return;
     }
 
@@ -161,6 +221,8 @@ static void count_mark(struct survey *survey, const struct blob *mark, bool pale
     if (cell->reach > 0)
         return;
     sheet->letters++;
+    sheet->strokes += 2 * mark->count < area_width(bounds) * area_height(bounds);
+    count_neighbors(survey, sheet, mark);
     sheet->contrast += contrast;
     sheet->lettered_cells += !survey->lettered[y / CELL_SIDE][x / CELL_SIDE];
     survey->lettered[y / CELL_SIDE][x / CELL_SIDE] = true;
@@ -183,12 +245,33 @@ static void count_marks(struct survey *survey, uint8_t barred)
     }
 }
 
-/* Little text will do where the picture holds nothing else. It is no caption in a sky then. */
-static bool carries_text(const struct survey *survey, const struct sheet *sheet, int least_letters)
+/* Handwriting keeps to no lines, so it must be far above the noise. */
+static bool is_handwritten(const struct sheet *sheet, int noise)
 {
-    return sheet->letters >= least_letters && sheet->letters >= 2 * sheet->other_marks &&
-           (10 * sheet->lettered_cells >= sheet->cells ||
-            100 * sheet->cells >= 85 * survey->inked_cells);
+    const int contrast = sheet->contrast / sheet->letters;
+
+    return 2 * sheet->strokes >= sheet->letters && contrast >= STRONG_CONTRAST &&
+           contrast * (255 - sheet->tone) / 255 >= 10 * noise;
+}
+
+/* Print stands in lines, and is denser than a caption in a sky. A little text will do only on
+ * fairly even paper with nothing beside it. */
+static bool carries_text(const struct survey *survey, int number, int least_letters)
+{
+    const struct sheet *sheet = &survey->sheets[number];
+
+    if (sheet->letters < least_letters || sheet->letters < 2 * sheet->other_marks)
+        return false;
+
+    const int in_line = sheet->in_rows > sheet->in_columns ? sheet->in_rows : sheet->in_columns;
+    const bool printed = 10 * in_line >= 3 * sheet->letters;
+    const bool dense = 20 * sheet->lettered_cells >= sheet->cells;
+    const bool alone = 100 * sheet->cells >= 85 * survey->inked_cells;
+    const bool even = 2 * (255 - sheet->darkest) >= 255 - sheet->palest;
+
+    if (alone && (dense || even))
+        return printed || is_handwritten(sheet, survey->map.noise[number]);
+    return printed && dense && in_line >= least_letters;
 }
 
 /* Whitening would erase lettering that is paler than its ground. */
@@ -207,7 +290,7 @@ static int choose_paper(const struct survey *survey, int contrast_above, bool *k
         const struct sheet *sheet = &survey->sheets[number];
 
         kept[number] &= !has_pale_text(sheet);
-        if (kept[number] && carries_text(survey, sheet, LEAST_LETTERS)) {
+        if (kept[number] && carries_text(survey, number, LEAST_LETTERS)) {
             letters += sheet->letters;
             contrast += sheet->contrast;
         }
@@ -215,73 +298,10 @@ static int choose_paper(const struct survey *survey, int contrast_above, bool *k
     for (int number = 1; number <= survey->map.sheets; number++) {
         const struct sheet *sheet = &survey->sheets[number];
 
-        kept[number] &= (letters > 0 && carries_text(survey, sheet, 2)) ||
+        kept[number] &= (letters > 0 && carries_text(survey, number, 3)) ||
                         (contrast_above > 0 && sheet->bounds.top == 0);
     }
     return letters > 0 ? contrast / letters : contrast_above;
-}
-
-struct curve {
-    int floor;  /* the contrast up to which a pixel is paper */
-    int letter; /* above `floor` */
-};
-
-static uint8_t ink_for(struct curve curve, int contrast)
-{
-    const int full = curve.letter > FULL_LETTER ? curve.letter : FULL_LETTER;
-
-    if (contrast <= curve.floor)
-        return 0;
-    if (contrast <= curve.letter)
-        return (uint8_t)((contrast - curve.floor) * full / (curve.letter - curve.floor));
-    return (uint8_t)(full + (contrast - curve.letter) * (255 - full) / (255 - curve.letter));
-}
-
-/* At the rim of a sheet only the paper changes, so that what lies beside it shows no step. */
-static void whiten_pixel(const struct survey *survey, int x, int y, struct curve curve, bool rim)
-{
-    struct ink_row *row = survey->strip->rows[y];
-    int paper[PAPER_LEVELS];
-    uint8_t absorbed[3];
-
-    paper_map_at(&survey->map, x, y, paper);
-
-    const int contrast = ink_above(ink_tone(row)[x], paper[PAPER_TONE]);
-    int strongest = contrast;
-
-    if (rim && contrast > 2 * curve.floor)
-        return;
-    for (int channel = 0; row->colored && channel < 3; channel++) {
-        const int own = ink_above(ink_absorbed(row, channel)[x], paper[channel]);
-
-        strongest = own > strongest ? own : strongest;
-        absorbed[channel] = ink_for(curve, own);
-    }
-    /* Colour is noisier than tone, so a pixel is grey unless it plainly is not. */
-    if (row->colored && strongest > contrast + 2 * curve.floor)
-        separate_set_pixel(row, x, absorbed);
-    else
-        separate_set_ink(row, x, ink_for(curve, contrast), HALFTONE_BLACK);
-}
-
-static void whiten_cell(const struct survey *survey, int column, int row, int contrast)
-{
-    const struct cell *cell = &survey->map.cells[row][column];
-    const struct sheet *sheet = &survey->sheets[cell->sheet];
-    const bool rim = !paper_map_encloses(&survey->map, column, row);
-    const struct area area =
-        area_overlap((struct area){column * CELL_SIDE, row * CELL_SIDE, (column + 1) * CELL_SIDE,
-                                   (row + 1) * CELL_SIDE},
-                     strip_area(survey->strip));
-    const int paper = cell->paper[PAPER_TONE];
-    const int floor = ink_clamp(ink_above(paper + 3 * sheet->noise, paper), LEAST_FLOOR, 96);
-    const struct curve curve = {floor, ink_clamp(contrast, floor + LETTER_CONTRAST, 254)};
-
-    if (rim && cell->reach > 1)
-        return;
-    for (int y = area.top; y < area.bottom; y++)
-        for (int x = area.left; !survey->strip->rows[y]->blank && x < area.right; x++)
-            whiten_pixel(survey, x, y, curve, rim);
 }
 
 /* Marks in `kept` the sheets that may be paper. False if there are none. */
@@ -323,11 +343,7 @@ bool scans_whiten_paper(const struct strip *strip, struct scan_memory *memory)
     if (contrast == 0)
         return false;
     paper_map_keep(map, kept);
-    paper_map_extend(map, MAP_COLUMNS);
-    for (int row = 0; row < map->rows; row++)
-        for (int column = 0; column < map->columns; column++)
-            if (map->cells[row][column].sheet)
-                whiten_cell(&survey, column, row, contrast);
+    whiten_sheets(strip, map, contrast);
     for (int number = 1; strip->cut_short && number <= map->sheets; number++)
         if (kept[number] && survey.sheets[number].bounds.bottom == map->rows)
             memory->contrast = contrast;

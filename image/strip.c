@@ -1,33 +1,5 @@
 #include "image/strip.h"
 
-static int smaller(int a, int b)
-{
-    return a < b ? a : b;
-}
-
-static int larger(int a, int b)
-{
-    return a > b ? a : b;
-}
-
-struct area area_join(struct area one, struct area other)
-{
-    return (struct area){smaller(one.left, other.left), smaller(one.top, other.top),
-                         larger(one.right, other.right), larger(one.bottom, other.bottom)};
-}
-
-struct area area_overlap(struct area one, struct area other)
-{
-    return (struct area){larger(one.left, other.left), larger(one.top, other.top),
-                         smaller(one.right, other.right), smaller(one.bottom, other.bottom)};
-}
-
-struct area area_grown(struct area area, int across, int down)
-{
-    return (struct area){area.left - across, area.top - down, area.right + across,
-                         area.bottom + down};
-}
-
 /* Takes each whole run in row `y` that has a pixel from `left` to just before `right`. */
 static void take_runs(const struct strip *strip, const struct fill *fill, int left, int right,
                       int y, struct blob *blob)
@@ -39,8 +11,8 @@ static void take_runs(const struct strip *strip, const struct fill *fill, int le
 
 #define IS_OPEN(x)                                                                                 \
     (!(flags[x] & rule.barred) && tone[x] >= rule.least_tone && tone[x] <= rule.most_tone)
-    right = smaller(right, rule.within.right);
-    for (int x = larger(left, rule.within.left); x < right; x++) {
+    right = MIN(right, rule.within.right);
+    for (int x = MAX(left, rule.within.left); x < right; x++) {
         if (!IS_OPEN(x))
             continue;
         while (x > rule.within.left && IS_OPEN(x - 1))

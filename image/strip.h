@@ -3,6 +3,7 @@
 #ifndef IMAGE_STRIP_H
 #define IMAGE_STRIP_H
 
+#include "image/area.h"
 #include "image/halftone_format.h"
 #include "image/ink_row.h"
 
@@ -11,14 +12,6 @@ enum { STRIP_MAX_ROWS = 1024 };
 struct point {
     int16_t x;
     int16_t y;
-};
-
-/* `right` and `bottom` are just outside. */
-struct area {
-    int left;
-    int top;
-    int right;
-    int bottom;
 };
 
 struct strip {
@@ -69,23 +62,5 @@ static inline uint8_t strip_tone(const struct strip *strip, int x, int y)
 {
     return ink_tone(strip->rows[y])[x];
 }
-
-static inline int area_width(struct area area)
-{
-    return area.right - area.left;
-}
-
-static inline int area_height(struct area area)
-{
-    return area.bottom - area.top;
-}
-
-/* The smallest area that holds both. */
-struct area area_join(struct area one, struct area other);
-
-/* Empty, with a width or height of 0 or less, if they do not overlap. */
-struct area area_overlap(struct area one, struct area other);
-
-struct area area_grown(struct area area, int across, int down);
 
 #endif

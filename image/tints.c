@@ -159,8 +159,7 @@ static void find_marks(struct tint *tint)
 
 static void flag_round(const struct tint *tint, int x, int y, uint8_t flag)
 {
-    const struct area round =
-        area_overlap(area_grown((struct area){x, y, x + 1, y + 1}, OUTLINE, OUTLINE), tint->bounds);
+    const struct area round = area_round(x, y, OUTLINE, tint->bounds);
 
     for (y = round.top; y < round.bottom; y++)
         for (x = round.left; x < round.right; x++)
