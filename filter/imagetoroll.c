@@ -1,21 +1,18 @@
 /* imagetoroll: each page of a picture file as a raster that fits the roll, or at true size for a
  * form. */
 #include <math.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cupsjob/message.h"
 #include "filter/pdf/raster_out.h"
 #include "filter/request.h"
-#include "filter/spool.h"
+#include "filter/seekable.h"
 #include "image/margins.h"
 #include "image/picture.h"
 #include "image/scale.h"
 
 enum {
     LEAST_CREDIBLE_DPI = 10, /* some programs write 1 for "unknown" */
-    MAX_PIPED_MIB = 1024,
-    CHUNK_SIZE = 1 << 16,
 };
 
 struct conversion {
@@ -65,8 +62,7 @@ static struct scale_size size_of(const struct conversion *conversion)
 static bool find_margins(struct conversion *conversion, struct area *within)
 {
     const struct picture_format *format = &conversion->format;
-    struct margins *margins =
-        margins_new(size_of(conversion), format->channels);
+    struct margins *margins = margins_new(size_of(conversion), format->channels);
     const uint8_t *row = NULL;
 
     if (!margins)
@@ -110,8 +106,7 @@ static struct pixel_size printed_pixel_size(const struct conversion *conversion)
     if (conversion->settings->station != ESCPOS_RECEIPT)
         return claims_size ? (struct pixel_size){1 / format->x_dpi, 1 / format->y_dpi}
                            : (struct pixel_size){size, size};
-    size *= request_scale(&conversion->request,
-                          area_width(conversion->kept), head->dots);
+    size *= request_scale(&conversion->request, area_width(conversion->kept), head->dots);
 
     /* A fax's pixels are twice as tall as they are wide. 204 x 196 dpi counts as square. */
     const double shape =
@@ -205,7 +200,7 @@ static bool convert_pages(struct conversion *conversion)
 
 static bool copy_to_output(FILE *file)
 {
-    char chunk[CHUNK_SIZE];
+    char chunk[1 << 16];
     size_t size;
 
     rewind(file);
@@ -243,42 +238,11 @@ static bool print_pages(struct conversion *conversion)
     return done;
 }
 
-static bool spool_input(struct job *job, struct spool *spool)
-{
-    char chunk[CHUNK_SIZE];
-    uint64_t total = 0;
-    ssize_t size;
-
-    while ((size = job_read(job, chunk, sizeof chunk)) > 0) {
-        total += (size_t)size;
-        if (total > (uint64_t)MAX_PIPED_MIB << 20)
-            return FAIL("The picture is larger than the limit of %d MiB", MAX_PIPED_MIB);
-        if (!spool_write(spool, chunk, (size_t)size))
-            return false;
-    }
-    if (size < 0)
-        return false;
-    return total > 0 ? spool_seek(spool, 0) : FAIL("Cannot print: the picture file is empty");
-}
-
-/* The input as a file that can be read out of order. NULL after a reported error or a cancel. */
-static FILE *open_input(struct job *job)
-{
-    struct spool spool = {0};
-    struct stat status;
-
-    if (fstat(job->input, &status) == 0 && S_ISREG(status.st_mode))
-        return open_stream(job->input, "r");
-    if (!spool_input(job, &spool))
-        spool_close(&spool);
-    return spool.file;
-}
-
 static bool run(struct job *job)
 {
     struct conversion conversion = {.settings = &job->settings, .request = request_read(job)};
 
-    conversion.input = open_input(job);
+    conversion.input = input_make_seekable(job) ? open_stream(job->input, "r") : NULL;
     if (!conversion.input)
         return false;
 

@@ -1,6 +1,7 @@
 #include "filter/raster/copies.h"
 
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -8,6 +9,7 @@
 
 #include "cupsjob/message.h"
 #include "filter/raster/reader.h"
+#include "filter/seekable.h"
 
 enum { SCHEDULER_TIMEOUT_S = 10 };
 

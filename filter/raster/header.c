@@ -107,6 +107,7 @@ bool header_to_page(const cups_page_header2_t *header, struct page *page)
     page->height = header->cupsHeight;
     page->x_dpi = header->HWResolution[0];
     page->y_dpi = header->HWResolution[1];
+    page->line_size = header->cupsBytesPerLine;
     page->copies = header->NumCopies;
     if (!check_size(page) || !read_layout(header, page) || !check_line_size(header, page))
         return false;

@@ -11,7 +11,8 @@ struct page {
     unsigned x_dpi;
     unsigned y_dpi;
     struct pixel_layout layout;
-    unsigned copies; /* that the header asks for */
+    unsigned line_size; /* in bytes */
+    unsigned copies;    /* that the header asks for */
 
     /* The sheet, and where on it the raster lies, in points from its top left corner. */
     struct {

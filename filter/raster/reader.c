@@ -26,7 +26,6 @@ struct reader {
     bool failed;
 
     struct page page;
-    unsigned line_size;
     unsigned lines_read;
     uint8_t *line;
     uint8_t *pixels;
@@ -147,8 +146,7 @@ enum reader_result reader_next_page(struct reader *reader, struct page *page)
     if (!header_to_page(&header, &reader->page))
         return READER_FAILED;
     *page = reader->page;
-    reader->line_size = header.cupsBytesPerLine;
-    reader->line = malloc(reader->line_size);
+    reader->line = malloc(reader->page.line_size);
     reader->pixels = malloc((size_t)page->width * page->layout.channels);
     if (reader->line && reader->pixels)
         return READER_PAGE;
@@ -169,8 +167,10 @@ const uint8_t *reader_line(struct reader *reader)
     if (job_cancelled())
         return NULL;
     if (reader->scanned)
-        return spool_read(&reader->spool, reader->line, reader->line_size) ? reader->line : NULL;
-    if (cupsRasterReadPixels(reader->raster, reader->line, reader->line_size) < reader->line_size) {
+        return spool_read(&reader->spool, reader->line, reader->page.line_size) ? reader->line
+                                                                                : NULL;
+    if (cupsRasterReadPixels(reader->raster, reader->line, reader->page.line_size) <
+        reader->page.line_size) {
         if (!is_explained(reader))
             message_error("The document is truncated: page %u ends after %u of its %u lines",
                           reader->page.number, reader->lines_read, reader->page.height);
@@ -189,6 +189,14 @@ const uint8_t *reader_pixels(struct reader *reader)
                 : NULL;
 }
 
+bool reader_skip_page(struct reader *reader)
+{
+    while (reader->lines_read < reader->page.height)
+        if (!reader_line(reader))
+            return false;
+    return true;
+}
+
 bool reader_scan_ink(struct reader *reader, struct pixel_span *ink)
 {
     const struct page *page = &reader->page;
@@ -197,7 +205,7 @@ bool reader_scan_ink(struct reader *reader, struct pixel_span *ink)
     for (unsigned y = 0; y < page->height; y++) {
         const uint8_t *pixels = reader_pixels(reader);
 
-        if (!pixels || !spool_write(&reader->spool, reader->line, reader->line_size))
+        if (!pixels || !spool_write(&reader->spool, reader->line, reader->page.line_size))
             return false;
         find_ink(pixels, page->width, page->layout.channels, ink);
     }

@@ -20,6 +20,8 @@ enum reader_result reader_next_page(struct reader *reader, struct page *page);
 const uint8_t *reader_line(struct reader *reader);
 const uint8_t *reader_pixels(struct reader *reader);
 
+bool reader_skip_page(struct reader *reader);
+
 /* Finds the columns that hold ink, by reading the page into a temporary file. Its lines can then
  * be read as if this had not been called. */
 bool reader_scan_ink(struct reader *reader, struct pixel_span *ink);
