@@ -13,6 +13,7 @@ struct tiff_state {
     TIFFRGBAImage image;
     bool complained; /* libtiff has reported an error */
     uint8_t *line;   /* as stored; NULL if the page is read in bands */
+    uint8_t *tile;
     uint32_t *band;
     uint32_t band_rows;
     uint32_t next_row;
@@ -147,6 +148,21 @@ static bool is_grey(const TIFFRGBAImage *image)
            image->photometric == PHOTOMETRIC_MINISWHITE;
 }
 
+/* libtiff 4.5 refuses an uncompressed tile whose size differs from that of its own buffer. */
+static bool allocate_tile(struct picture_source *source, struct tiff_state *state)
+{
+    uint16_t compression = COMPRESSION_NONE;
+
+    TIFFGetField(state->tiff, TIFFTAG_COMPRESSION, &compression);
+    if (!TIFFIsTiled(state->tiff) || compression != COMPRESSION_NONE)
+        return true;
+
+    const tmsize_t size = TIFFTileSize(state->tiff);
+
+    state->tile = picture_allocate(source, 1, (size_t)size + 1);
+    return state->tile && (TIFFReadBufferSetup(state->tiff, state->tile, size) || fail(source));
+}
+
 static bool allocate_rows(struct picture_source *source, struct tiff_state *state)
 {
     const TIFFRGBAImage *image = &state->image;
@@ -165,7 +181,7 @@ static bool allocate_rows(struct picture_source *source, struct tiff_state *stat
         state->band_rows = image->height;
     state->band = picture_allocate(source, state->band_rows, image->width * sizeof *state->band);
     state->row = picture_allocate(source, image->width, source->stored.channels);
-    return state->band && state->row;
+    return state->band && state->row && allocate_tile(source, state);
 }
 
 static bool open_tiff(struct picture_source *source)
@@ -252,6 +268,7 @@ static void close_tiff(struct picture_source *source)
     if (state->tiff)
         TIFFClose(state->tiff);
     free(state->line);
+    free(state->tile);
     free(state->band);
     free(state->row);
     free(state);
