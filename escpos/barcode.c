@@ -7,8 +7,12 @@
 enum {
     DELETE = 0x7f,
     MAX_BAR_CODE_SIZE = 255,
+    CAPTION_ABOVE = 1,
     CAPTION_BELOW = 2,
-    UPC_A_DIGITS = 11, /* before the check digit */
+    COUNTED_PDF417 = 75,
+    PDF417_MOST_ROWS = 90,
+    TPG_BAR_UNITS = 154, /* to the inch */
+    UPC_A_DIGITS = 11,   /* before the check digit */
 };
 
 /* The operands of 1D 28 6B. */
@@ -73,7 +77,8 @@ static void print_bars(struct escpos_buffer *out, const struct escpos_code *code
     }
     ESCPOS_PUT(out, GS, 'w', code->module);
     ESCPOS_PUT(out, GS, 'h', code->height);
-    ESCPOS_PUT(out, GS, 'H', code->caption ? CAPTION_BELOW : 0);
+    ESCPOS_PUT(out, GS, 'H',
+               (code->caption ? CAPTION_BELOW : 0) | (code->caption_above ? CAPTION_ABOVE : 0));
     ESCPOS_PUT(out, GS, 'k', symbology_operands[code->symbology], size);
     escpos_append(out, data, size);
 }
@@ -105,4 +110,28 @@ void escpos_print_code(struct escpos_buffer *out, const struct escpos_code *code
         ESCPOS_PUT(out, ESC, 'a', ESCPOS_LEFT);
     if (code->left_margin)
         ESCPOS_PUT(out, GS, 'L', ESCPOS_WORD(0));
+}
+
+unsigned escpos_bar_height(const struct escpos_model *model, unsigned rows)
+{
+    unsigned dpi = model->heads[0].dpi;
+
+    return model->dialect == ESCPOS_DIALECT_TPG ? (rows * TPG_BAR_UNITS + dpi - 1) / dpi : rows;
+}
+
+bool escpos_pdf417_is_sendable(const struct escpos_pdf417 *shape, const void *data, size_t size)
+{
+    return shape->columns >= 7 && shape->columns <= 30 && shape->module >= 1 &&
+           shape->module <= 7 && shape->row_height >= 2 && shape->row_height <= 25 &&
+           escpos_code_is_sendable(ESCPOS_CODE_128, data, size);
+}
+
+void escpos_print_pdf417(struct escpos_buffer *out, const struct escpos_pdf417 *shape,
+                         const void *data, size_t size)
+{
+    /* The first two are the start-up aspect, 1 to 2. */
+    ESCPOS_PUT(out, GS, 'p', 1, 2, PDF417_MOST_ROWS, shape->columns, shape->module,
+               shape->row_height);
+    ESCPOS_PUT(out, GS, 'k', COUNTED_PDF417, size);
+    escpos_append(out, data, size);
 }

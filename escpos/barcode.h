@@ -1,8 +1,9 @@
-/* Bar codes and QR codes that the printer draws itself, on the receipt. */
+/* Bar codes, QR codes and PDF417 that the printer draws itself, on the receipt. */
 #ifndef ESCPOS_BARCODE_H
 #define ESCPOS_BARCODE_H
 
 #include "escpos/buffer.h"
+#include "escpos/model.h"
 
 enum escpos_symbology {
     ESCPOS_UPC_A,
@@ -32,6 +33,14 @@ struct escpos_code {
     unsigned level;  /* of QR error correction: 0 to 3 for L, M, Q and H */
     enum escpos_alignment alignment;
     unsigned left_margin; /* in dots */
+    bool caption_above;
+};
+
+/* Within what 1D 70 takes. */
+struct escpos_pdf417 {
+    unsigned columns;    /* 7 to 30 */
+    unsigned module;     /* in dots: 1 to 7 */
+    unsigned row_height; /* in dots: 2 to 25 */
 };
 
 enum { ESCPOS_MAX_CODE_SIZE = 700 };
@@ -46,5 +55,16 @@ bool escpos_code_is_sendable(enum escpos_symbology symbology, const void *data, 
  * empty line, and leaves things so. */
 void escpos_print_code(struct escpos_buffer *out, const struct escpos_code *code, const void *data,
                        size_t size);
+
+/* The `height` that gives bars of `rows` dots on the receipt. */
+unsigned escpos_bar_height(const struct escpos_model *model, unsigned rows);
+
+/* False for a shape that the printers lack, or data that Code 128 could not be sent. */
+bool escpos_pdf417_is_sendable(const struct escpos_pdf417 *shape, const void *data, size_t size);
+
+/* Prints on the receipt, by the margin and alignment in force. The printer chooses the error
+ * correction. Otherwise as escpos_print_code. */
+void escpos_print_pdf417(struct escpos_buffer *out, const struct escpos_pdf417 *shape,
+                         const void *data, size_t size);
 
 #endif
