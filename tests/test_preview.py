@@ -25,6 +25,7 @@ FILES = {
     "a.receipt": b"^^Total | 4.20\n",
     "no extension": b"Caf\xe9 \x01 4.20\n",
     "packed.gz": gzip.compress(SHORT.read_bytes()),
+    "epson.bin": b"\x1bt\x10Total \x80\n\x1dv0\0\1\0\1\0U\x1dV\x42\x10",
     "raw.bin": b"\x1b@Total\n\x1dV\x42\x10",
 }
 
@@ -48,7 +49,7 @@ def preview(tmp_path):
 @pytest.mark.parametrize("name", FILES)
 def test_each_type_looks_as_it_does_through_a_queue(scheduler, preview, tmp_path, name):
     (tmp_path / name).write_bytes(FILES[name])
-    options = ["-o", "ExtraFeed=10mm"] + ([] if name == "raw.bin" else ["-n", 2])
+    options = ["-o", "ExtraFeed=10mm", "-n", 2]
     job = scheduler.print(scheduler.add_queue("th320"), tmp_path / name, *options)
     queued = paper.render(job.printed, "th320", png=tmp_path / "queue.png")
     assert queued.receipts[0].any()
@@ -76,7 +77,9 @@ def test_standard_input_and_a_stated_type(preview):
 
 def test_raw_bytes_are_judged_by_the_models_guide(preview):
     assert "cut" in preview("-o", "raw", "-", input="Total\n\x1dV\x42\x10").stdout
-    result = preview("-m", "a776", "-o", "raw", "-", input="\x1dv0\0\1\0\1\0U", check=False)
+    picture = "\x1dv0\0\1\0\1\0U"
+    assert (preview("-m", "a776", "-o", "raw", "-", input=picture).picture == 0).any()
+    result = preview("-m", "a776", "-o", "raw RawDialect=Native", "-", input=picture, check=False)
     assert result.returncode == 1 and "offset 0" in result.stderr
 
 

@@ -20,11 +20,12 @@ enum { OPEN_FOLDERS = 4 };
 static const int endings[] = {SIGHUP, SIGINT, SIGTERM, SIGPIPE};
 static volatile sig_atomic_t pending_signal;
 
-/* What the scheduler knows without being told: any file has a type, and raw ones pass through. */
+/* What the scheduler knows without being told: any file has a type, and a raw one passes through
+ * if the PPD names no filter for it. */
 static const char scheduler_types[] =
     "application/octet-stream match(*) priority(1)\n" STAGE_PRINTER_TYPE "\n";
 static const char scheduler_convs[] =
-    "application/vnd.cups-raw " STAGE_PRINTER_TYPE " 0 gziptoany\n";
+    "application/vnd.cups-raw " STAGE_PRINTER_TYPE " 100 gziptoany\n";
 
 /* libcups reads again after EINTR, so its input is taken away. */
 static void note_signal(int number)
@@ -112,8 +113,9 @@ static bool link_into(const char *folder, const char *target)
 
 static bool link_own_files(const char *root, const char *filters)
 {
-    static const char *const names[] = {"filetoescpos",    "rastertoescpos", "texttoescpos",
-                                        "commandtoescpos", "pdftoroll",      "imagetoroll"};
+    static const char *const names[] = {"filetoescpos", "rastertoescpos",  "rawtoescpos",
+                                        "texttoescpos", "commandtoescpos", "pdftoroll",
+                                        "imagetoroll"};
     char path[PATH_MAX];
 
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
