@@ -3,10 +3,8 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "filter/pdf/ghostscript.h"
-#include "filter/pdf/pdf_file.h"
 #include "image/scale.h"
 
 struct document {
@@ -24,7 +22,7 @@ static const char prologue[] =
     /* [numbers] Answer - */
     "/Answer { { Answers exch 40 string cvs writestring Answers ( ) writestring } forall "
     "  Answers (\\n) writestring Answers flushfile } bind def "
-    "/Open { (" GHOSTSCRIPT_DOCUMENT ") (r) file runpdfbegin [pdfpagecount] Answer } def "
+    "/Open { " GS_TRY_DOCUMENT "(" CHILD_DOCUMENT_PATH ") (r) file runpdfbegin [pdfpagecount] Answer } def "
     /* number SetPage page [width height] */
     "/SetPage { pdfgetpage pdfshowpage_init pdfshowpage_setpage "
     "  currentpagedevice /PageSize get } def "
@@ -60,26 +58,25 @@ static bool read_numbers(struct document *document, double *numbers, size_t coun
     return !line[strspn(line, " ")] || fail_to_understand(document);
 }
 
-static bool start_ghostscript(struct document *document, struct job *job)
+static bool start_ghostscript(struct document *document, const struct source *source)
 {
     char resolution[32];
-    /* Larger pages are drawn in bands, so that memory does not grow with length. */
+    /* Larger pages are drawn in bands, so that memory does not grow with length. But a large
+     * pattern is drawn anew for each band, so then there are few. */
+    bool patterned = source_contains(source, "/TilingType");
     const char *const arguments[] = {
         document->quality.channels == 1 ? "-sDEVICE=pgmraw" : "-sDEVICE=ppmraw",
         resolution,
         "-dUseCropBox",
         "-dMaxBitmap=2000000",
-        "-dBufferSpace=2000000",
+        patterned ? "-dBufferSpace=96000000" : "-dBufferSpace=2000000",
+        patterned ? "-dMaxPatternBitmap=64000000" : NULL,
         NULL,
     };
-    int file = pdf_file_open(job);
 
-    if (file < 0)
-        return false;
     snprintf(resolution, sizeof resolution, "-r%ux%u", document->device.x_dpi,
              document->device.y_dpi);
-    document->gs = ghostscript_start(file, arguments, document->quality.arguments);
-    close(file);
+    document->gs = ghostscript_start(source->file, arguments, document->quality.arguments);
     return document->gs && ghostscript_send(document->gs, "%s", prologue);
 }
 
@@ -87,8 +84,11 @@ static bool count_pages(struct document *document)
 {
     double count;
 
-    if (!ghostscript_send(document->gs, "Open") || !read_numbers(document, &count, 1) ||
-        !ghostscript_check(document->gs))
+    if (!ghostscript_send(document->gs, "Open") || !read_numbers(document, &count, 1))
+        return false;
+    if (document->page_count == 0 && document_messages(document)->worst == GS_PROBLEM_UNREADABLE)
+        return true;
+    if (!ghostscript_check(document->gs))
         return false;
     if (!(count >= 1 && count <= INT_MAX))
         return FAIL("The PDF is empty: it has no pages");
@@ -96,7 +96,7 @@ static bool count_pages(struct document *document)
     return true;
 }
 
-struct document *document_open(struct job *job, struct quality quality, struct grid grid,
+struct document *document_open(const struct source *source, struct quality quality, struct grid grid,
                                unsigned quarter_turns)
 {
     struct document *document = calloc(1, sizeof *document);
@@ -109,7 +109,7 @@ struct document *document_open(struct job *job, struct quality quality, struct g
     document->device =
         (struct grid){grid.x_dpi * quality.oversampling, grid.y_dpi * quality.oversampling};
     document->quarter_turns = quarter_turns;
-    if (start_ghostscript(document, job) && count_pages(document))
+    if (start_ghostscript(document, source) && count_pages(document))
         return document;
     document_close(document);
     return NULL;
@@ -118,6 +118,11 @@ struct document *document_open(struct job *job, struct quality quality, struct g
 unsigned document_page_count(const struct document *document)
 {
     return document->page_count;
+}
+
+const struct gs_messages *document_messages(struct document *document)
+{
+    return ghostscript_messages(document->gs);
 }
 
 bool document_measure(struct document *document, struct document_page *page)

@@ -3,9 +3,10 @@
 #ifndef FILTER_PDF_DOCUMENT_H
 #define FILTER_PDF_DOCUMENT_H
 
-#include "cupsjob/job.h"
+#include "filter/pdf/gs_messages.h"
 #include "filter/pdf/quality.h"
 #include "filter/pdf/raster_out.h"
+#include "filter/pdf/source.h"
 
 /* A page as a viewer shows it (its crop box, upright), and then turned as the user asked. */
 struct document_page {
@@ -41,12 +42,15 @@ static inline uint8_t darkest_sample(const uint8_t *pixel, unsigned channels)
     return darkest;
 }
 
-/* `quarter_turns` are clockwise. */
-struct document *document_open(struct job *job, struct quality quality, struct grid grid,
+/* `source` is a PDF. `quarter_turns` are clockwise. */
+struct document *document_open(const struct source *source, struct quality quality, struct grid grid,
                                unsigned quarter_turns);
 
-/* At least 1. */
+/* 0 if Ghostscript cannot read the file, which is not yet reported. */
 unsigned document_page_count(const struct document *document);
+
+/* What Ghostscript has said so far. */
+const struct gs_messages *document_messages(struct document *document);
 
 /* Fills in the size of the page with that number. */
 bool document_measure(struct document *document, struct document_page *page);

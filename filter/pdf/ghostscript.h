@@ -7,16 +7,12 @@
 #include <stdint.h>
 
 #include "cupsjob/message.h"
+#include "filter/pdf/child.h"
+#include "filter/pdf/gs_messages.h"
 
-enum {
-    GHOSTSCRIPT_MAX_SECONDS = 60, /* of processor time, so waiting for the printer is free */
-    GHOSTSCRIPT_MAX_MEMORY_MIB = 1024,
-    GHOSTSCRIPT_MAX_FILE_MIB = 1024, /* of each of its temporary files */
-    GHOSTSCRIPT_MAX_READ = 1 << 17,
-};
+enum { GHOSTSCRIPT_MAX_READ = 1 << 17 };
 
-/* The only files that its PostScript can open. Pages come on the same pipe as the answers. */
-#define GHOSTSCRIPT_DOCUMENT "/dev/fd/3"
+/* Its PostScript can open this and the document. Pages come on the same pipe as the answers. */
 #define GHOSTSCRIPT_ANSWERS "/dev/fd/1"
 
 struct ghostscript;
@@ -34,8 +30,10 @@ uint8_t *ghostscript_read(struct ghostscript *gs, size_t size);
 /* The next line, without its line feed; valid until the next call. */
 const char *ghostscript_read_line(struct ghostscript *gs);
 
-/* Fails if Ghostscript has said so far that it needs a password or has lost part of the document.
- * Warns, once, of faults that it worked round. */
+/* All that it has said so far. */
+const struct gs_messages *ghostscript_messages(struct ghostscript *gs);
+
+/* Fails if Ghostscript has said so far that it needs a password or has lost part of the document. */
 bool ghostscript_check(struct ghostscript *gs);
 
 /* Ends the process at once and waits for it. Takes NULL too. */
