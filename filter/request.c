@@ -29,15 +29,15 @@ static const struct choices sheet_options[] = {
     {"ppi", {""}},
 };
 
-/* These turn or scale a page, which text does not have. */
+/* These turn, scale or lay out a page, which text does not have. */
 static const struct choices page_options[] = {
-    {"orientation-requested", {"0 3 7 portrait none"}},
-    {"landscape", {NO}},
-    {"print-scaling", {"auto auto-fit none"}},
-    {"fit-to-page", {NO}},
-    {"fitplot", {NO}},
-    {"fill", {NO}},
-    {"natural-scaling", {"100"}},
+    {"columns", {"1"}},     {"prettyprint", {NO}},
+    {"wrap", {YES}},        {"page-left", {"0"}},
+    {"page-right", {"0"}},  {"page-top", {"0"}},
+    {"page-bottom", {"0"}}, {"orientation-requested", {"0 3 7 portrait none"}},
+    {"landscape", {NO}},    {"print-scaling", {"auto auto-fit none"}},
+    {"fit-to-page", {NO}},  {"fitplot", {NO}},
+    {"fill", {NO}},         {"natural-scaling", {"100"}},
 };
 
 static bool is_among(const char *word, const char *words)

@@ -1,1 +1,0 @@
-#include "filter/request.h"
