@@ -121,9 +121,9 @@ unsigned escpos_bar_height(const struct escpos_model *model, unsigned rows)
 
 bool escpos_pdf417_is_sendable(const struct escpos_pdf417 *shape, const void *data, size_t size)
 {
-    return shape->columns >= 7 && shape->columns <= 30 && shape->module >= 1 &&
-           shape->module <= 7 && shape->row_height >= 2 && shape->row_height <= 25 &&
-           escpos_code_is_sendable(ESCPOS_CODE_128, data, size);
+    return shape->columns >= ESCPOS_MIN_PDF417_COLUMNS && shape->columns <= 30 &&
+           shape->module >= 1 && shape->module <= 7 && shape->row_height >= 2 &&
+           shape->row_height <= 25 && escpos_code_is_sendable(ESCPOS_CODE_128, data, size);
 }
 
 void escpos_print_pdf417(struct escpos_buffer *out, const struct escpos_pdf417 *shape,

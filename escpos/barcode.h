@@ -43,7 +43,7 @@ struct escpos_pdf417 {
     unsigned row_height; /* in dots: 2 to 25 */
 };
 
-enum { ESCPOS_MAX_CODE_SIZE = 700 };
+enum { ESCPOS_MAX_CODE_SIZE = 700, ESCPOS_MIN_PDF417_COLUMNS = 7 };
 
 /* False for data that is too long, or holds a byte that could begin a command. */
 bool escpos_code_is_sendable(enum escpos_symbology symbology, const void *data, size_t size);

@@ -62,6 +62,8 @@ enum epson_id {
     EPSON_FEED_LINES,
     EPSON_REVERSE_FEED,
     EPSON_REVERSE_LINES,
+    EPSON_RULE,          /* GS ( Q, across the paper in standard mode */
+    EPSON_VERTICAL_RULE, /* begins or ends one */
 
     /* Pictures */
     EPSON_COLUMN_IMAGE,

@@ -186,6 +186,8 @@ static const struct epson_function functions[] = {
     {GS, 'k', 1, 82, 82, EPSON_OTHER_QUERY, 0, 2},
     {GS, 'Q', 0, 48, 48, EPSON_PAGE_LINE, 1, 10},
     {GS, 'Q', 0, 49, 49, EPSON_PAGE_RECTANGLE, 1, 10},
+    {GS, 'Q', 0, 50, 50, EPSON_RULE, 1, 6},
+    {GS, 'Q', 0, 51, 51, EPSON_VERTICAL_RULE, 1, 5},
     {FS, 'C', 0, 48, 48, EPSON_ENCODING, 1, 1},
     {FS, 'C', 0, 60, 60, EPSON_NO_EFFECT, 1, 0},
 };

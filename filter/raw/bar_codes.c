@@ -12,7 +12,7 @@
 /* GS k's kinds, less 65 where the data is counted. The first nine are enum escpos_symbology. */
 enum { GS1_128 = 9, DATABAR, DATABAR_TRUNCATED, DATABAR_LIMITED, DATABAR_EXPANDED, CODE_128_AUTO };
 
-enum { COUNTED = 65, MIN_MODULE = 2, MAX_MODULE = 6, MAX_NATIVE_MODULE = 5 };
+enum { COUNTED = 65, MIN_MODULE = 2, MAX_MODULE = 6, MAX_NATIVE_MODULE = 5, UPC_E_DIGITS = 8 };
 
 struct bars {
     GByteArray *runs; /* the width of each bar and space in modules, from a bar on */
@@ -48,7 +48,7 @@ static void add_run(struct bars *bars, unsigned modules)
 }
 
 /* Epson takes the six digits alone, or the UPC-A number that they stand for. */
-static void shorten_upc_e(GString *data)
+static bool shorten_upc_e(GString *data)
 {
     static const char *const rules[][2] = {
         {"^(0..)([0-2])0000(...)(.?)$", "\\1\\3\\2\\4"},
@@ -65,6 +65,7 @@ static void shorten_upc_e(GString *data)
         if (shorter)
             g_string_assign(data, shorter);
     }
+    return data->len <= UPC_E_DIGITS;
 }
 
 /* An Epson prints the check digit that it is given. The last digit's four runs come before the
@@ -107,8 +108,10 @@ static bool make_classic(struct epson *epson, struct bars *bars)
 {
     struct symbol symbol;
 
-    if (bars->symbology == ESCPOS_UPC_E)
-        shorten_upc_e(bars->data);
+    if (bars->symbology == ESCPOS_UPC_E && !shorten_upc_e(bars->data)) {
+        warn(epson, "\"%.40s\" is not printed, since it has no UPC-E form", bars->data->str);
+        return false;
+    }
 
     char check_digit = take_check_digit(bars);
 

@@ -226,6 +226,26 @@ static size_t decode_bytes(struct charset *charset, const struct charset_modes *
     return count;
 }
 
+/* Text in a code page is hardly ever valid UTF-8, but two pieces of a box can be. */
+static bool is_unmarked_utf8(const struct charset *charset, const struct charset_modes *modes,
+                             const uint8_t *bytes, size_t size)
+{
+    enum { FIRST_BOX = 0xb0, LAST_BOX = 0xdf };
+    const char *end;
+    bool has_upper = false, is_box = true;
+
+    if (modes->has_page || modes->kanji || modes->shift_jis || charset->default_encoding)
+        return false;
+    for (size_t i = 0; i < size; i++) {
+        has_upper |= bytes[i] >= ESCPOS_UPPER_HALF;
+        is_box &= bytes[i] == ' ' || (bytes[i] >= FIRST_BOX && bytes[i] <= LAST_BOX);
+    }
+    /* A run of the greatest length may end inside a character. */
+    return has_upper && !is_box &&
+           (g_utf8_validate((const char *)bytes, size, &end) ||
+            (size >= EPSON_MAX_TEXT_RUN && (const uint8_t *)end + MAX_SEQUENCE > bytes + size));
+}
+
 size_t charset_decode(struct charset *charset, const struct charset_modes *modes,
                       const struct epson_command *text, struct decoded *decoded)
 {
@@ -238,9 +258,14 @@ size_t charset_decode(struct charset *charset, const struct charset_modes *modes
     memcpy(bytes, charset->carry, charset->carried);
     memcpy(bytes + charset->carried, text->data, text->data_size);
     charset->carried = 0;
-    return count ? count
-                 : decode_bytes(charset, modes, bytes, size, text->data_size == EPSON_MAX_TEXT_RUN,
-                                decoded);
+    if (count > 0)
+        return count;
+
+    struct charset_modes meant = *modes;
+
+    meant.utf8 |= is_unmarked_utf8(charset, modes, bytes, size);
+    return decode_bytes(charset, &meant, bytes, size, text->data_size == EPSON_MAX_TEXT_RUN,
+                        decoded);
 }
 
 static gunichar at(const gunichar *line, size_t count, size_t index)

@@ -10,6 +10,7 @@
 #include "filter/raw/page_mode.h"
 #include "filter/raw/pictures.h"
 #include "filter/raw/print.h"
+#include "filter/raw/rules.h"
 #include "filter/raw/symbols.h"
 
 enum { TAB_COLUMNS = 8, BAR_HEIGHT = 162, BAR_MODULE = 3, CLONE_QR = 2 };
@@ -31,6 +32,7 @@ void restore_modes(struct epson *epson)
     store_empty(&epson->store, MEMORY_BUFFER);
     store_empty(&epson->store, MEMORY_IMAGE);
     store_empty(&epson->store, MEMORY_RAM);
+    epson->writer.rules = (struct dot_row){0};
     text_line_clear(&epson->line);
     page_close(&epson->page);
 }
@@ -40,6 +42,7 @@ static void run_reset(struct epson *epson, const struct epson_command *command)
     if (text_line_has_ink(&epson->line) || epson->page.inked_rows)
         warn(epson, "%s drops what was not yet printed, as on an Epson", command->name);
     restore_modes(epson);
+    epson->has_reset = true;
     writer_select(&epson->writer, ESCPOS_RECEIPT);
 }
 
@@ -126,6 +129,8 @@ static command_handler *const handlers[EPSON_ID_COUNT] = {
     [EPSON_FEED_LINES] = run_feed,
     [EPSON_REVERSE_FEED] = run_feed,
     [EPSON_REVERSE_LINES] = run_feed,
+    [EPSON_RULE] = run_rule,
+    [EPSON_VERTICAL_RULE] = run_vertical_rule,
 
     [EPSON_COLUMN_IMAGE] = run_column_image,
     [EPSON_RASTER_IMAGE] = run_raster_image,

@@ -10,8 +10,8 @@ enum {
     FLASH_PAUSE_US = 100000, /* the printer is deaf while it writes */
 };
 
-/* FS p's number is the slot. A key of two digits is read as a number, and the other keys are
- * counted from the first, two spaces, which is slot 1. */
+/* FS p's number is the slot, and GS / prints slot 0. A key of two digits is read as a number, and
+ * the other keys are counted from the first, two spaces, which is slot 1. */
 static unsigned slot_of(enum memory memory, unsigned key)
 {
     unsigned first = key & 0xff, second = key >> 8;
@@ -80,7 +80,8 @@ void run_print_stored(struct epson *epson, const struct epson_command *command)
         bitmap.x_scale = request.x_scale;
         bitmap.y_scale = request.y_scale;
         print_bitmap(epson, &bitmap, ANCHOR_FOOT);
-    } else if (request.memory == MEMORY_IMAGE || request.memory == MEMORY_RAM) {
+    } else if (epson->has_reset &&
+               (request.memory == MEMORY_IMAGE || request.memory == MEMORY_RAM)) {
         warn(epson, "%s prints a picture that the job has not sent, and is skipped", command->name);
     } else if (on_plain_receipt(epson)) {
         print_printers_logo(epson, command, &request);

@@ -13,6 +13,6 @@ bool place_native_code(const struct epson *epson, unsigned width, unsigned wides
 
     code->alignment = is_as_head ? area.alignment : ESCPOS_LEFT;
     code->left_margin = is_as_head ? 0 : area_start(&area, width);
-    return on_plain_receipt(epson) && !area.upside_down && epson->line.x == 0 &&
-           code->left_margin + widest <= dots;
+    return on_plain_receipt(epson) && !has_rules(epson) && !area.upside_down &&
+           epson->line.x == 0 && code->left_margin + widest <= dots;
 }

@@ -3,6 +3,8 @@
 #include "filter/raw/layout.h"
 #include "filter/raw/print.h"
 
+enum { ERASED_ROWS_PER_ROW = 16 }; /* counted as paper, so that the length limit bounds the work */
+
 static void go_to_start(struct epson *epson)
 {
     epson->line.x = epson->page.baseline = 0;
@@ -47,7 +49,8 @@ void run_page_mode(struct epson *epson, const struct epson_command *command)
         print_page(epson);
     } else if (command->id == EPSON_CANCEL_PAGE) {
         draw_line_on_page(epson);
-        page_erase(&epson->page, &epson->modes.page);
+        if (writer_count(&epson->writer, epson->page.inked_rows / ERASED_ROWS_PER_ROW))
+            page_erase(&epson->page, &epson->modes.page);
     }
 }
 
@@ -94,58 +97,4 @@ void run_page_position(struct epson *epson, const struct epson_command *command)
             (units > INT16_MAX ? -(long)half_rows_down(epson, UINT16_MAX + 1 - units) / 2 : down);
     if (down >= 0 && down <= (long)page_depth(&epson->page, &epson->modes.page))
         epson->page.baseline = down;
-}
-
-static void draw_bar(struct epson *epson, unsigned along, unsigned down, unsigned length,
-                     unsigned depth)
-{
-    static const uint8_t dot = 0x80;
-    struct bitmap bar = {BITMAP_ROWS, 1, 1, length, depth, .black = &dot};
-
-    draw_on_page(epson, &bar, along, down);
-}
-
-/* A line is a rectangle with no width, or no height. */
-static void draw_frame(struct epson *epson, unsigned left, unsigned top, unsigned right,
-                       unsigned bottom, unsigned thickness)
-{
-    unsigned length = MAX(right + 1 - left, thickness), depth = MAX(bottom + 1 - top, thickness);
-
-    draw_bar(epson, left, top, length, thickness);
-    draw_bar(epson, left, top + depth - thickness, length, thickness);
-    draw_bar(epson, left, top, thickness, depth);
-    draw_bar(epson, left + length - thickness, top, thickness, depth);
-}
-
-/* The styles are thin, medium and thick, and then the same doubled. */
-void run_page_figure(struct epson *epson, const struct epson_command *command)
-{
-    enum { THICKNESSES = 3 };
-    const uint8_t *operands = command->operands;
-    unsigned style = CLAMP(operands[9], 1, 2 * THICKNESSES) - 1;
-    unsigned thickness = 1U << style % THICKNESSES, step = 2 * thickness, x[2], y[2];
-
-    if (!epson->page.open)
-        return;
-    for (unsigned i = 0; i < 2; i++) {
-        x[i] = MIN(dots_along(epson, epson_word(operands + 4 * i)), PAGE_MAX_ROWS);
-        y[i] = MIN(half_rows_down(epson, epson_word(operands + 4 * i + 2)) / 2, PAGE_MAX_ROWS);
-    }
-
-    unsigned left = MIN(x[0], x[1]), right = MAX(x[0], x[1]);
-    unsigned top = MIN(y[0], y[1]), bottom = MAX(y[0], y[1]);
-
-    if (command->id == EPSON_PAGE_LINE && left != right && top != bottom) {
-        warn(epson, "a slanting line is skipped, as an Epson would");
-        return;
-    }
-    draw_frame(epson, left, top, right, bottom, thickness);
-    if (style < THICKNESSES)
-        return;
-    if (top == bottom)
-        draw_frame(epson, left, top + step, right, top + step, thickness);
-    else if (left == right)
-        draw_frame(epson, left + step, top, left + step, bottom, thickness);
-    else if (right - left > 2 * step && bottom - top > 2 * step)
-        draw_frame(epson, left + step, top + step, right - step, bottom - step, thickness);
 }

@@ -4,7 +4,7 @@
 
 #include "filter/raw/state.h"
 
-command_handler run_page_mode, run_page_area, run_page_position, run_page_figure;
+command_handler run_page_mode, run_page_area, run_page_position;
 
 /* Prints the page, if there is one, and leaves page mode. */
 void end_page(struct epson *epson);

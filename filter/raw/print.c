@@ -80,10 +80,20 @@ static bool keeps_columns(const struct text_line *line)
     return has_text && !line->has_band;
 }
 
+static void feed(struct epson *epson, long rows)
+{
+    if (has_rules(epson) && rows > 0)
+        writer_bitmap(&epson->writer,
+                      &(struct bitmap){BITMAP_ROWS, 1, rows, .x_scale = 1, .y_scale = 1}, 0, 1,
+                      false);
+    else
+        writer_feed(&epson->writer, rows);
+}
+
 static void print_drawn_line(struct epson *epson, unsigned rows)
 {
     struct area area = print_area(epson);
-    bool in_columns = !on_form(epson) && keeps_columns(&epson->line);
+    bool in_columns = !on_form(epson) && !has_rules(epson) && keeps_columns(&epson->line);
     struct bitmap bitmap = painter_draw(epson->painter, &epson->line,
                                         in_columns ? epson->fitter.column_dots : FONT_A_WIDTH);
 
@@ -97,7 +107,7 @@ static void print_drawn_line(struct epson *epson, unsigned rows)
         x = head_width(epson) - width - x;
     }
     writer_bitmap(&epson->writer, &bitmap, x, width, false);
-    writer_feed(&epson->writer, (long)rows - (long)bitmap.height);
+    feed(epson, (long)rows - (long)bitmap.height);
     bitmap_free(&bitmap);
 }
 
@@ -109,9 +119,9 @@ static void print_on_paper(struct epson *epson, unsigned rows)
 
     text_line_finish(line);
     if (!text_line_has_ink(line))
-        writer_feed(&epson->writer, rows);
-    else if ((on_form(epson) ? fit_form_line : fit_receipt_line)(&epson->fitter, line, &area,
-                                                                 &fitted))
+        feed(epson, rows);
+    else if (!has_rules(epson) && (on_form(epson) ? fit_form_line : fit_receipt_line)(
+                                      &epson->fitter, line, &area, &fitted))
         writer_text(&epson->writer, &fitted, rows);
     else
         print_drawn_line(epson, rows);

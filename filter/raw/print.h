@@ -20,6 +20,12 @@ static inline bool on_form(const struct epson *epson)
     return epson->writer.station != ESCPOS_RECEIPT;
 }
 
+/* Vertical rules run through what is printed, so all of it must be drawn. */
+static inline bool has_rules(const struct epson *epson)
+{
+    return !on_form(epson) && !dot_plane_is_empty(epson->writer.rules.ink);
+}
+
 /* True if the printer's own commands for codes and logos can serve. */
 static inline bool on_plain_receipt(const struct epson *epson)
 {

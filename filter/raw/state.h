@@ -81,6 +81,7 @@ struct epson {
     bool half_row;      /* is left over from the feeds so far */
     bool feeds_in_dots; /* the job's ESC J counts whole dots */
     bool deselected;
+    bool has_reset; /* so nothing in RAM is from an earlier job */
 };
 
 /* Carries out one command. */

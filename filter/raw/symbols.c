@@ -23,6 +23,7 @@ enum {
     PDF417_COLUMN_MODULES = 17,
     PDF417_MAX_COLUMNS = 30,
     PDF417_MAX_LEVEL = 8,
+    MIN_PDF417_MODULE = 2,
 };
 
 struct symbol_job {
@@ -114,16 +115,25 @@ static unsigned pdf417_columns_that_fit(const struct epson *epson, unsigned modu
     return CLAMP(modules / PDF417_COLUMN_MODULES, 1, PDF417_MAX_COLUMNS);
 }
 
+/* A shape that is too wide even in the smallest modules gives way to one that fits. */
 static struct matrix_request pdf417_request(const struct epson *epson, const struct symbol_job *job)
 {
-    unsigned rows = setting_or(job, PDF417_ROWS, 0);
-    unsigned columns = rows ? 0 : pdf417_columns_that_fit(epson, module_of(job));
-
-    return (struct matrix_request){
+    struct matrix_request request = {
         "PDF417",
         setting_or(job, PDF417_TRUNCATED, 0) & 1 ? BARCODE_PDF417COMP : BARCODE_PDF417,
-        {pdf417_level(job), setting_or(job, PDF417_COLUMNS, columns), rows},
+        {pdf417_level(job), setting_or(job, PDF417_COLUMNS, 0), setting_or(job, PDF417_ROWS, 0)},
         .row_modules = setting_or(job, PDF417_ROW_HEIGHT, DEFAULT_MODULE)};
+    unsigned most =
+        pdf417_columns_that_fit(epson, request.options[1] ? MIN_PDF417_MODULE : module_of(job));
+    struct bitmap trial = {0};
+
+    if (matrix_make(NULL, &request, job->data, job->size, &trial) &&
+        trial.width > PDF417_FRAME_MODULES + most * PDF417_COLUMN_MODULES) {
+        request.options[1] = pdf417_columns_that_fit(epson, module_of(job));
+        request.options[2] = 0;
+    }
+    bitmap_free(&trial);
+    return request;
 }
 
 /* The first byte of the data says which. */
@@ -192,22 +202,28 @@ static bool print_native_qr(struct epson *epson, const struct symbol_job *job,
     return fits;
 }
 
+/* Where the job leaves the columns open, the printer's least will do. */
 static bool print_native_pdf417(struct epson *epson, const struct symbol_job *job,
                                 const struct matrix_request *request, const struct bitmap *matrix)
 {
     struct escpos_pdf417 shape = {(matrix->width - PDF417_FRAME_MODULES) / PDF417_COLUMN_MODULES,
                                   matrix->x_scale, request->row_modules * matrix->x_scale};
+    struct area area = head_area(epson);
     struct escpos_code place;
 
-    if (!escpos_has(epson->settings->model, ESCPOS_HAS_BAR_CODES) ||
+    if (!setting_or(job, PDF417_COLUMNS, 0))
+        shape.columns = MAX(shape.columns, ESCPOS_MIN_PDF417_COLUMNS);
+
+    unsigned width = (PDF417_FRAME_MODULES + shape.columns * PDF417_COLUMN_MODULES) * shape.module;
+
+    if (!escpos_has(epson->settings->model, ESCPOS_HAS_BAR_CODES) || width > area.width ||
         !escpos_pdf417_is_sendable(&shape, job->data, job->size) ||
-        !place_native_code(epson, bitmap_width(matrix), bitmap_width(matrix), &place))
+        !place_native_code(epson, width, width, &place))
         return false;
 
     struct escpos_buffer *out = writer_print(&epson->writer, bitmap_height(matrix));
-    struct area area = head_area(epson);
 
-    escpos_set_left_margin(out, area_start(&area, bitmap_width(matrix)));
+    escpos_set_left_margin(out, area_start(&area, width));
     escpos_print_pdf417(out, &shape, job->data, job->size);
     escpos_set_left_margin(out, 0);
     return true;

@@ -106,7 +106,7 @@ static bool run_commands(struct epson *epson, struct input *input)
 static bool print_copy(struct epson *epson, struct input *input)
 {
     restore_modes(epson);
-    epson->deselected = epson->feeds_in_dots = false;
+    epson->deselected = epson->feeds_in_dots = epson->has_reset = false;
     epson->fitter.font_b_dots = 0;
     if (!run_commands(epson, input))
         return false;
@@ -132,7 +132,7 @@ bool translate(struct input *input, struct charset *charset)
     epson->charset = charset;
     epson->painter = painter_new(&report);
     writer_open(&epson->writer, &job->settings);
-    fitter_init(&epson->fitter, &epson->writer.text.format);
+    fitter_init(&epson->fitter, &epson->writer.lines.text.format);
     for (unsigned copy = 1; done && copy <= job->copies; copy++) {
         epson->is_first_copy = copy == 1;
         done = (copy == 1 || input_rewind(input)) && print_copy(epson, input);

@@ -94,7 +94,7 @@ static void add_text(struct wording *wording, const struct epson_command *comman
 
         wording->needs_default_page |= !wording->modes.has_page && decoded[i].code > LAST_ASCII &&
                                        native != decoded[i].character;
-        wording->may_be_euro[wording->count] = decoded[i].may_be_euro;
+        wording->may_be_euro[wording->count] = decoded[i].may_be_euro && !wording->modes.has_page;
         wording->as_epson[wording->count] = decoded[i].character;
         wording->as_native[wording->count++] = native;
     }
@@ -149,7 +149,7 @@ const char *wording_finish(struct wording *wording)
 {
     end_line(wording);
     if (wording->needs_default_page)
-        return "it has letters that only RawCodePage explains";
+        return "it sets no code page, and its text is in UTF-8 or in RawCodePage";
     if (wording->for_epson > 0 && wording->for_native == 0)
         return "its letters make sense only in Epson's code page";
     if (wording->has_wide_line && wording->for_native == 0)

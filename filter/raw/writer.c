@@ -12,7 +12,6 @@
 enum {
     SEND_SIZE = 4096,
     CUT_MARGIN_ROWS = 16,
-    MAX_GAP_SPACES = 4, /* more are longer than a position command */
     FORM_ROWS_AT_ONCE = 64,
 };
 
@@ -22,7 +21,7 @@ static void begin_text(struct writer *writer, enum escpos_station station)
     struct escpos_text_format format = {settings->model, settings->head, station,
                                         settings_image_format(settings).two_color_paper};
 
-    writer->text = escpos_text_begin(&format, &writer->out);
+    writer->lines.text = escpos_text_begin(&format, &writer->out);
 }
 
 void writer_open(struct writer *writer, const struct settings *settings)
@@ -49,7 +48,8 @@ bool writer_count(struct writer *writer, unsigned rows)
 
 bool writer_send(struct writer *writer)
 {
-    writer->failed = writer->failed || !output_send(&writer->out);
+    writer->broken = writer->broken || !output_send(&writer->out);
+    writer->failed |= writer->broken;
     return !writer->failed;
 }
 
@@ -58,31 +58,9 @@ static bool send_enough(struct writer *writer)
     return (writer->out.size < SEND_SIZE || writer_send(writer)) && !job_cancelled();
 }
 
-static void set_margin(struct writer *writer, unsigned dots)
-{
-    if (dots != writer->margin)
-        escpos_set_left_margin(&writer->out, dots);
-    writer->margin = dots;
-}
-
-static void set_character_spacing(struct writer *writer, unsigned dots)
-{
-    if (dots != writer->character_spacing)
-        escpos_set_character_spacing(&writer->out, dots);
-    writer->character_spacing = dots;
-}
-
-static void end_text(struct writer *writer)
-{
-    escpos_text_end(&writer->text);
-    set_margin(writer, 0);
-    set_character_spacing(writer, 0);
-    writer->thick_underline = false;
-}
-
 static bool is_on_form(const struct writer *writer)
 {
-    return writer->text.format.station != ESCPOS_RECEIPT;
+    return writer->lines.text.format.station != ESCPOS_RECEIPT;
 }
 
 static void begin(struct writer *writer)
@@ -92,8 +70,8 @@ static void begin(struct writer *writer)
         escpos_use_dot_units(&writer->out, writer->settings->head);
         writer->begun = true;
     }
-    if (writer->station != writer->text.format.station) {
-        end_text(writer);
+    if (writer->station != writer->lines.text.format.station) {
+        text_writer_end(&writer->lines);
         escpos_begin_form(&writer->out, writer->station);
         begin_text(writer, writer->station);
         writer->form_rows = 0;
@@ -112,31 +90,18 @@ static void feed_form(struct writer *writer)
     writer->white %= ROWS_PER_FORM_ROW;
 }
 
-/* Blank lines go as line feeds where those are exact, so that the journal shows them. */
-static void feed_receipt(struct writer *writer)
-{
-    const struct escpos_model *model = writer->settings->model;
-    unsigned rows = writer->white, spacing = writer->line_spacing;
-
-    if (spacing >= model->font.two_color_height && writer->text.style.height == 1 &&
-        rows % spacing == 0)
-        for (unsigned i = 0; i < rows / spacing; i++)
-            escpos_text_line_feed(&writer->text);
-    else
-        escpos_feed(&writer->out, model, rows);
-    writer->below_ink += rows;
-    writer->white = 0;
-}
-
 /* Brings the paper to where the next ink goes. */
 static void catch_up(struct writer *writer)
 {
     escpos_image_flush(writer->image);
     begin(writer);
-    if (is_on_form(writer))
+    if (is_on_form(writer)) {
         feed_form(writer);
-    else
-        feed_receipt(writer);
+        return;
+    }
+    text_writer_feed(&writer->lines, writer->white);
+    writer->below_ink += writer->white;
+    writer->white = 0;
 }
 
 void writer_feed(struct writer *writer, long rows)
@@ -145,79 +110,21 @@ void writer_feed(struct writer *writer, long rows)
         writer->white += rows;
 }
 
-static void put_letter(struct writer *writer, const struct fitted_letter *letter)
-{
-    bool thick = letter->style.underline && letter->thick_underline;
-
-    if (writer->thick_underline && !thick) {
-        struct escpos_style bare = writer->text.style;
-
-        bare.underline = false;
-        escpos_text_style(&writer->text, &bare);
-    }
-    escpos_text_style(&writer->text, &letter->style);
-    if (thick && !writer->thick_underline)
-        escpos_thicken_underline(&writer->out);
-    writer->thick_underline = thick;
-    set_character_spacing(writer, letter->spacing);
-    escpos_text_put(&writer->text, &letter->byte, 1);
-}
-
-/* Leads from `x` to the letter. */
-static void put_gap(struct writer *writer, const struct fitted_letter *letter, unsigned x)
-{
-    struct fitted_letter space = *letter;
-    unsigned gap = letter->x - x;
-
-    space.byte = ' ';
-    if (is_on_form(writer)) {
-        space.style.underline = false;
-        space.style.width = space.advance = 1;
-    } else if (gap % space.advance || gap > MAX_GAP_SPACES * space.advance ||
-               space.style.underline || space.style.reverse) {
-        escpos_text_style(&writer->text, &letter->style);
-        escpos_move_to(&writer->out, letter->x - writer->margin);
-        return;
-    }
-    for (; gap > 0; gap -= space.advance)
-        put_letter(writer, &space);
-}
-
-/* Returns the rows that it has advanced by. */
-static unsigned end_receipt_line(struct writer *writer, unsigned height, unsigned rows)
-{
-    unsigned advance = MAX(MIN(rows, ESCPOS_MAX_LINE_SPACING), height);
-
-    if (!writer->line_spacing || MAX(writer->line_spacing, height) != advance) {
-        writer->line_spacing = CLAMP(rows, 1, ESCPOS_MAX_LINE_SPACING);
-        escpos_set_line_spacing(&writer->out, writer->settings->model, writer->line_spacing);
-    }
-    escpos_text_line_feed(&writer->text);
-    writer->below_ink = advance - height;
-    return advance;
-}
-
 void writer_text(struct writer *writer, const struct fitted_line *line, unsigned rows)
 {
-    unsigned x = line->margin, advance = 0;
+    unsigned advance = 0;
 
     if (!writer_count(writer, MAX(MAX(rows, line->height), 1)))
         return;
     catch_up(writer);
-    set_margin(writer, line->margin);
-    if (line->page)
-        escpos_text_page(&writer->text, line->page);
-    for (const struct fitted_letter *letter = line->letters; letter < line->letters + line->count;
-         letter++) {
-        put_gap(writer, letter, x);
-        put_letter(writer, letter);
-        x = letter->x + letter->advance;
-    }
+    text_writer_put(&writer->lines, line);
     /* A feed after a form's last line could push it out of the rollers. */
-    if (is_on_form(writer))
+    if (is_on_form(writer)) {
         escpos_print_and_feed(&writer->out, 0);
-    else
-        advance = end_receipt_line(writer, line->height, rows);
+    } else {
+        advance = text_writer_end_line(&writer->lines, line->height, rows);
+        writer->below_ink = advance - line->height;
+    }
     writer->white += rows - MIN(rows, advance);
     send_enough(writer);
 }
@@ -226,7 +133,7 @@ struct dot_row writer_dot_row(const struct writer *writer, const uint8_t *inks, 
                               unsigned width)
 {
     bool has_color = escpos_has(writer->settings->model, ESCPOS_HAS_TWO_COLORS);
-    struct dot_row row = {0};
+    struct dot_row row = writer->rules;
 
     for (unsigned i = 0; i < width; i++) {
         if (inks[i])
@@ -306,7 +213,7 @@ void writer_bitmap(struct writer *writer, const struct bitmap *bitmap, unsigned 
     if (!writer_count(writer, height))
         return;
     begin(writer);
-    end_text(writer);
+    text_writer_end(&writer->lines);
     if (is_on_form(writer))
         print_on_form(writer, bitmap, x, width, height);
     else
@@ -318,7 +225,7 @@ struct escpos_buffer *writer_print(struct writer *writer, unsigned rows)
     send_enough(writer);
     writer_count(writer, rows);
     catch_up(writer);
-    end_text(writer);
+    text_writer_end(&writer->lines);
     writer->below_ink = 0;
     return &writer->out;
 }
@@ -352,7 +259,7 @@ void writer_select(struct writer *writer, enum escpos_station station)
     if (station == writer->station)
         return;
     if (is_on_form(writer)) {
-        end_text(writer);
+        text_writer_end(&writer->lines);
         escpos_end_form(&writer->out);
         begin_text(writer, ESCPOS_RECEIPT);
     } else if (writer->station == ESCPOS_RECEIPT && (writer->begun || writer->white)) {
@@ -373,9 +280,9 @@ bool writer_close(struct writer *writer)
     if (writer->begun)
         escpos_reset(&writer->out);
 
-    bool sent = output_send(&writer->out);
+    bool sent = writer_send(writer);
 
     escpos_image_free(writer->image);
     escpos_buffer_free(&writer->out);
-    return sent && !writer->failed;
+    return sent;
 }

@@ -1,12 +1,12 @@
 /* Sends a translated job in the printer's own commands. It holds white paper back until ink or a
- * cut follows, sends only the modes that change, and selects the slip only to print on it.
+ * cut follows, and selects the slip only to print on it.
  * Lengths are in the receipt's dots, but three rows make one of a form's. */
 #ifndef FILTER_RAW_WRITER_H
 #define FILTER_RAW_WRITER_H
 
 #include "cupsjob/settings.h"
 #include "filter/raw/bitmap.h"
-#include "filter/raw/fit.h"
+#include "filter/raw/text_writer.h"
 
 enum { ROWS_PER_FORM_ROW = 3 };
 
@@ -14,6 +14,7 @@ struct writer {
     const struct settings *settings;
     struct escpos_buffer out;
     bool failed; /* an error has been reported, and nothing more is printed */
+    bool broken; /* it was in sending, so nothing more is tried */
     bool begun;
     uint64_t rows; /* of all copies, against the limit */
 
@@ -22,13 +23,9 @@ struct writer {
     unsigned below_ink;          /* white that has been fed since the last ink */
     unsigned form_rows;          /* of 1/72 in, that the form has been fed */
 
-    /* What the printer has been told. */
-    struct escpos_text text;
+    struct dot_row rules; /* dots that each row of a bitmap gets too, on the receipt */
+    struct text_writer lines;
     struct escpos_image *image;
-    unsigned margin;
-    unsigned character_spacing;
-    unsigned line_spacing; /* 0 until it is set */
-    bool thick_underline;
 };
 
 /* `writer` must not move afterwards. */
