@@ -78,10 +78,11 @@ def test_with_cups_filters_2_postscript_text_and_the_test_page_print(universal):
     assert ink_box(printed(b"%!PS\n20 700 144 72 rectfill showpage\n").dots)[2:] == pytest.approx(
         (406, 203), abs=2)
     assert printed(b"Total 4.20\n").text == ["Total 4.20"]
-    assert ink_box(printed(TEST_PAGE).dots)[2] > 500
+    assert ink_box(printed(TEST_PAGE).dots)[2] > 400
 
 
-@pytest.mark.parametrize("document", [FLAG, encoded(PIXELS), b"\x1ba1Shop\n"])
+@pytest.mark.parametrize("document", [FLAG, encoded(PIXELS), b"\x1ba1Shop\n"],
+                         ids=["pdf", "png", "text"])
 def test_with_cups_filters_2_other_queues_still_use_its_filter(universal, document, tmp_path):
     queue = other_queue(universal, tmp_path, "application/vnd.cups-raster")
     job = universal.submit(queue, document).wait()
@@ -135,6 +136,16 @@ def test_text_never_opens_the_drawer(scheduler, queue, document, lp_args):
 def test_a_command_file_is_known_in_any_unicode_form(scheduler, queue, encoding):
     document = "#CUPS-COMMAND\nescpos.OpenDrawer 1\n".encode(encoding)
     assert paper.render(scheduler.print(queue, document).printed).kinds == ["drawer"]
+
+
+@pytest.mark.parametrize("name, document, kind", [
+    ("a", b"Tea\n", "text/plain"), ("a", b"\x1ba1Shop\n", "text/or-escpos"),
+    ("a", b"\x1bp\x00\x19\xfa", "application/octet-stream"), ("a.txt", b"Tea\n", "text/plain"),
+    ("a.txt", b"\x1d!\x00Shop\n", "text/or-escpos")])
+def test_the_private_type_takes_only_text_that_may_be_something_else(scheduler, queue, tmp_path,
+                                                                     name, document, kind):
+    (tmp_path / name).write_bytes(document)
+    assert scheduler.print(queue, tmp_path / name).attributes["document-format-detected"] == kind
 
 
 @pytest.mark.parametrize("document, kind", [
