@@ -114,7 +114,8 @@ def bmp_of(dots):
 
 
 @pytest.mark.parametrize("store, show, outlasts_reset", [
-    (b"\x1cq\x02\x01\x00\x01\x00" + bytes(8) + b"\x02\x00\x01\x00" + COLUMNS, b"\x1cp\x02\x00", True),
+    (b"\x1cq\x02\x01\x00\x01\x00" + bytes(8) + b"\x02\x00\x01\x00" + COLUMNS,
+     b"\x1cp\x02\x00", True),
     (extended(b"L", b"0C0G1\x01" + SIZE + b"1" + ROWS), extended(b"L", b"0EG1\x01\x01"), True),
     (extended(b"L", b"0D0G1\x01" + SIZE + b"1" + COLUMNS), extended(b"L", b"0EG1\x01\x01"), True),
     (b"\x1dD0C0G101" + bmp_of(PICTURE), extended(b"L", b"0EG1\x01\x01"), True),

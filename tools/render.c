@@ -72,7 +72,7 @@ static void on_event(void *context, const struct event *event)
 {
     const struct run *run = context;
 
-    if (run->dumping || run->quiet)
+    if (run->quiet || (run->dumping && strcmp(event->kind, "warning") != 0))
         return;
     if (run->json)
         event_write_json(stdout, event);

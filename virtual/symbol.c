@@ -240,7 +240,7 @@ void run_symbol(struct printer *printer, const struct escpos_command *command)
 /* 1B 5A gives a version, which is left to the data here, a level and a module. */
 void run_clone_symbol(struct printer *printer, const struct escpos_command *command)
 {
-    static const char levels[] = "LMQH";
+    static const char levels[] = {'L', 'M', 'Q', 'H'};
     enum clone_symbol *kind = &printer->modes.bars.clone_kind;
 
     if (command->id == ESCPOS_CMD_CLONE_SYMBOL_KIND) {
@@ -248,7 +248,7 @@ void run_clone_symbol(struct printer *printer, const struct escpos_command *comm
         return;
     }
 
-    const char *letter = memchr(levels, command->operands[1], strlen(levels));
+    const char *letter = memchr(levels, command->operands[1], sizeof levels);
     unsigned level = letter ? letter - levels : command->operands[1] % 4;
     unsigned module = command->operands[2];
 

@@ -123,6 +123,7 @@ def commands(job, model="a776", width=None, paper="auto", gsv0=False, lenient=Fa
     """Each command's offset, code, name, classes, operands, data and raw. Raises Violation."""
     with tempfile.TemporaryDirectory() as name:
         found = _judge("dump", Path(name), job, printer_flags(model, width, paper, gsv0), lenient)
+    found = [event for event in found if event.kind == "command"]
     for command in found:
         command.raw = bytes(job[command.offset:command.offset + command.length])
         rest = command.raw[len(command.code.split()):]
