@@ -90,7 +90,7 @@ static bool choose_thermal_dot(struct diffuser *diffuser, const uint8_t *dots, i
 static bool choose_dot(struct diffuser *diffuser, const uint8_t *dots, int x, int wanted,
                        int *error)
 {
-    const bool impact = diffuser->target == HALFTONE_IMPACT;
+    const bool impact = halftone_is_impact(diffuser->target);
     const bool barred = impact && (dot_within(dots, x - 1, diffuser->width) ||
                                    dot_within(dots, x + 1, diffuser->width));
     bool dot;

@@ -88,8 +88,9 @@ static void halftone_auto(struct halftoner *halftoner, const struct ink_row *con
         edges_judge_row(rows, width, halftoner->cut, color_shows, fates);
         apply_fates(fates, halftoner->format.width, halftoner->dots.ink);
     }
-    if (halftoner->format.target == HALFTONE_IMPACT)
-        impact_fit_row(rows, width, halftoner->cut, halftoner->dots.ink);
+    if (halftone_is_impact(halftoner->format.target))
+        impact_fit_row(rows, width, halftoner->cut,
+                       halftoner->format.target == HALFTONE_IMPACT_LENGTHWISE, halftoner->dots.ink);
     reversed_clear_lettering(rows, width, color_shows, halftoner->dots.ink);
     color_solid_dots(halftoner, rows);
     if (rows[0]->has_picture)
@@ -108,7 +109,7 @@ static void halftone_threshold(struct halftoner *halftoner, const struct ink_row
         edges_clear_pale_colors(rows, width, halftoner->cut, fates);
         apply_fates(fates, halftoner->format.width, halftoner->dots.ink);
     }
-    if (halftoner->format.target == HALFTONE_IMPACT)
+    if (halftone_is_impact(halftoner->format.target))
         impact_thin_row(rows, width, halftoner->dots.ink);
     color_solid_dots(halftoner, rows);
 }

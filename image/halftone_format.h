@@ -11,11 +11,17 @@ enum halftone_method {
 };
 
 enum halftone_target {
-    HALFTONE_BLACK,      /* thermal paper; colours print black and are never lost */
-    HALFTONE_BLACK_RED,  /* two-colour thermal paper */
-    HALFTONE_BLACK_BLUE, /* two-colour thermal paper */
-    HALFTONE_IMPACT,     /* 140 x 72 dpi, black, never two neighbouring dots in a row */
+    HALFTONE_BLACK,             /* thermal paper; colours print black and are never lost */
+    HALFTONE_BLACK_RED,         /* two-colour thermal paper */
+    HALFTONE_BLACK_BLUE,        /* two-colour thermal paper */
+    HALFTONE_IMPACT,            /* 140 x 72 dpi, black, never two neighbouring dots in a row */
+    HALFTONE_IMPACT_LENGTHWISE, /* the same, where lines of text run down the rows */
 };
+
+static inline bool halftone_is_impact(enum halftone_target target)
+{
+    return target == HALFTONE_IMPACT || target == HALFTONE_IMPACT_LENGTHWISE;
+}
 
 static inline bool halftone_has_color(enum halftone_target target)
 {

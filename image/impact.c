@@ -11,17 +11,21 @@ enum {
     REAL_STROKE = 96, /* near weaker ink, only tracing can tell a line from noise */
 };
 
-/* Small type is six rows tall. Sharpening keeps the gaps in e, 3 and 8 from filling in. */
-static int sharpened(const struct ink_row *const *rows, int x)
+/* Upright small type is six rows tall, and sharpening keeps the gaps in e, 3 and 8 from filling in.
+ * Lengthwise the same would take the bar off a t. */
+static int sharpened(const struct ink_row *const *rows, int x, bool lengthwise)
 {
-    return 10 * ink_strength(rows[0])[x] -
-           2 * (ink_strength(rows[-1])[x] + ink_strength(rows[1])[x]);
+    const int sharpening = lengthwise ? 1 : 2;
+
+    return (6 + 2 * sharpening) * ink_strength(rows[0])[x] -
+           sharpening * (ink_strength(rows[-1])[x] + ink_strength(rows[1])[x]);
 }
 
-static int ink_under_mark(const struct ink_row *const *rows, int x)
+static int ink_under_mark(const struct ink_row *const *rows, int x, bool lengthwise)
 {
-    return 8 * sharpened(rows, x) + 2 * (sharpened(rows, x - 1) + sharpened(rows, x + 1)) -
-           (sharpened(rows, x - 2) + sharpened(rows, x + 2));
+    return 8 * sharpened(rows, x, lengthwise) +
+           2 * (sharpened(rows, x - 1, lengthwise) + sharpened(rows, x + 1, lengthwise)) -
+           (sharpened(rows, x - 2, lengthwise) + sharpened(rows, x + 2, lengthwise));
 }
 
 static int strongest_near(const struct ink_row *const *rows, int x)
@@ -63,11 +67,12 @@ void impact_thin_row(const struct ink_row *const *rows, int width, uint8_t *dots
     int scores[DOT_ROW_DOTS];
 
     for (int x = 0; x < width; x++)
-        scores[x] = dot_at(dots, (unsigned)x) ? at_least_one(ink_under_mark(rows, x)) : 0;
+        scores[x] = dot_at(dots, (unsigned)x) ? at_least_one(ink_under_mark(rows, x, false)) : 0;
     choose_best(scores, width, dots);
 }
 
-static int fitted_score(const struct ink_row *const *rows, int x, uint8_t cut, bool traced)
+static int fitted_score(const struct ink_row *const *rows, int x, uint8_t cut, bool lengthwise,
+                        bool traced)
 {
     const uint8_t here = ink_strength(rows[0])[x];
     const bool in_picture = rows[0]->picture[INK_MARGIN + x];
@@ -76,18 +81,20 @@ static int fitted_score(const struct ink_row *const *rows, int x, uint8_t cut, b
         return 0;
 
     const int strongest = strongest_near(rows, x);
-    const int score = ink_under_mark(rows, x) - UNIT * strongest * (cut / 5) / 256;
+    const int score =
+        ink_under_mark(rows, x, lengthwise) - UNIT * strongest * (cut / (lengthwise ? 7 : 5)) / 256;
 
     if (here == 255 || in_picture || strongest < REAL_STROKE)
         return traced ? at_least_one(score) : 0;
     return score;
 }
 
-void impact_fit_row(const struct ink_row *const *rows, int width, uint8_t cut, uint8_t *dots)
+void impact_fit_row(const struct ink_row *const *rows, int width, uint8_t cut, bool lengthwise,
+                    uint8_t *dots)
 {
     int scores[DOT_ROW_DOTS];
 
     for (int x = 0; x < width; x++)
-        scores[x] = fitted_score(rows, x, cut, dot_at(dots, (unsigned)x));
+        scores[x] = fitted_score(rows, x, cut, lengthwise, dot_at(dots, (unsigned)x));
     choose_best(scores, width, dots);
 }

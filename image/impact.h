@@ -8,7 +8,8 @@
 void impact_thin_row(const struct ink_row *const *rows, int width, uint8_t *dots);
 
 /* The same for traced line art, where grey pixels may also gain or lose a dot to suit a pin's
- * shape. `cut` is as for line_art_trace(). */
-void impact_fit_row(const struct ink_row *const *rows, int width, uint8_t cut, uint8_t *dots);
+ * shape. `cut` is as for line_art_trace(); `lengthwise` if lines run down the rows. */
+void impact_fit_row(const struct ink_row *const *rows, int width, uint8_t cut, bool lengthwise,
+                    uint8_t *dots);
 
 #endif

@@ -46,7 +46,7 @@ static bool add_spare_row(struct window *window)
 
 static void reset_regions(struct window *window)
 {
-    const bool impact = window->format.target == HALFTONE_IMPACT;
+    const bool impact = halftone_is_impact(window->format.target);
 
     window->regions =
         (struct regions){.width = (int)window->format.width,

@@ -3,10 +3,10 @@ import io
 
 import numpy as np
 import pytest
-from PIL import Image, ImageOps
+from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 from rigs import paper
-from rigs.documents import encoded, pixels, plain_png, printed
+from rigs.documents import assert_alike, encoded, pixels, plain_png, printed, runs
 from rigs.receipts import content, ink_box, inked, texture
 
 DOTS = texture(46, 90)
@@ -129,3 +129,65 @@ def test_on_a_form_a_picture_has_the_size_that_it_claims(kind, size, dpi):
     data = encoded(Image.new("L", size), kind, **({"dpi": dpi} if dpi else {}))
     form, = printed(data, "InputSlot=Slip").forms
     assert ink_box(form)[2:] == pytest.approx((140, 72), abs=1.5)
+
+
+def in_margins(picture, width=2400, ground=255):
+    sheet = np.full((len(picture) + 400, width), ground)
+    sheet[200:-200, 700:700 + picture.shape[1]] = picture
+    return sheet
+
+
+@pytest.mark.parametrize("ground", [255, 238])
+def test_a_wide_picture_loses_its_margins_before_it_is_fitted(ground):
+    sheet = Image.fromarray(in_margins(np.full((90, 1), ground), ground=ground).astype(np.uint8))
+    for line in range(3):
+        ImageDraw.Draw(sheet).text((700, 200 + 50 * line), "Espresso 2 x 3.50", 0,
+                                   ImageFont.truetype("DejaVuSans.ttf", 40))
+    assert_alike(printed(encoded(sheet)).dots, np.asarray(sheet) < 128)
+
+
+def test_what_then_fits_prints_dot_for_dot():
+    dots = texture(40, 576)
+    assert np.array_equal(content(printed(encoded(in_margins(255 * ~dots))).dots), dots)
+
+
+def test_one_pale_pixel_in_a_margin_is_not_cropped():
+    sheet = in_margins(BILEVEL)
+    sheet[10, 700 + 400] = 230
+    assert pixels(encoded(sheet)).shape == (len(sheet), 401)
+
+
+def test_a_large_jpeg_keeps_its_detail_when_cropped():
+    bars = np.tile(np.repeat([0, 255], 2), (64, 128))
+    ink = printed(encoded(in_margins(bars, 9600), "jpeg", quality=95)).dots
+    assert len(runs(ink[30])) == 128
+
+
+def test_a_scanned_sheet_is_cropped_to_its_text_despite_dust():
+    sheet = np.full((2400, 1700), 255.0)
+    receipt = Image.new("L", (500, 300), 255)
+    for line in range(6):
+        ImageDraw.Draw(receipt).text((0, 48 * line), "Rye bread and butter 7.20", 30,
+                                     ImageFont.truetype("DejaVuSans.ttf", 36))
+    sheet[2000:2300, 300:800], sheet[100:103, 1500:1503] = receipt, 40
+    sheet = 0.85 * sheet + np.random.default_rng(0).normal(0, 4, sheet.shape)
+    assert_alike(printed(encoded(sheet, "jpeg")).dots, np.asarray(receipt) < 140)
+
+
+@pytest.mark.parametrize("side, width", [(1, 900), (1, 3000), (2, 1646), (3, 5000)])
+@pytest.mark.parametrize("options", ["", "Halftone=Threshold Darkness=Lightest"])
+def test_a_small_dark_mark_keeps_a_dot(side, width, options):
+    """Each mark lies three dots from a black bar, at another fraction of a dot."""
+    sheet = np.full((width // 20, width), 255)
+    dot = width / 576
+    sheet[:round(4 * dot)] = 0
+    for number in range(40):
+        top, left = round((7 + number / 40) * dot), round((5 + 14.13 * number) * dot)
+        sheet[top:top + side, left:left + side] = 60
+    assert len(runs(printed(encoded(sheet), options).dots[6:].any(axis=0))) == 40
+
+
+def test_the_dots_of_a_halftone_are_not_made_darker():
+    screen = np.full((300, 1728), 255)
+    screen[::4, ::4] = screen[:, -1] = 0
+    assert pixels(encoded(screen))[:, :-1].mean() == pytest.approx(255 * 15 / 16, abs=1)

@@ -6,13 +6,14 @@
 
 #include "cupsjob/message.h"
 #include "filter/printout.h"
+#include "image/stems.h"
 
 struct grid raster_out_grid(const struct settings *settings)
 {
     if (settings->station == ESCPOS_RECEIPT)
         return (struct grid){settings->head->dpi, settings->head->dpi};
     if (settings->form.lengthwise)
-        return (struct grid){ESCPOS_SLIP_Y_DPI, ESCPOS_SLIP_X_DPI};
+        return (struct grid){STEMS_FACTOR * ESCPOS_SLIP_Y_DPI, ESCPOS_SLIP_X_DPI};
     return (struct grid){ESCPOS_SLIP_X_DPI, ESCPOS_SLIP_Y_DPI};
 }
 

@@ -35,7 +35,8 @@ struct raster_out {
     unsigned rows_left;
 };
 
-/* The dots of the job's station, as the page sees them. */
+/* The dots of the job's station, as the page sees them; but finer along a lengthwise form, so that
+ * rastertoescpos can fit the stems of letters to the head's rows. */
 struct grid raster_out_grid(const struct settings *settings);
 
 /* The nearest whole number of dots, and at least 1. */

@@ -145,6 +145,10 @@ static bool print_zone_ink(const struct settings *settings, const struct form_pa
 {
     struct halftone_format format =
         settings_halftone_format(settings, zone->right - zone->left, placed->channels);
+
+    if (settings->form.lengthwise)
+        format.target = HALFTONE_IMPACT_LENGTHWISE;
+
     struct halftoner *halftoner = halftoner_new(&format);
     struct dot_row *rows = calloc(zone->bottom - zone->top, sizeof *rows);
     struct escpos_buffer commands = {0};

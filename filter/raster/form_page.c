@@ -5,6 +5,7 @@
 
 #include "cupsjob/message.h"
 #include "image/scale.h"
+#include "image/stems.h"
 
 enum { POINTS_PER_INCH = 72 };
 
@@ -27,12 +28,15 @@ static bool is_turned_already(const struct form_size *form, const struct page *p
            abs((int)(page->sheet.height - form->width)) < 3;
 }
 
-static bool read_pixels(struct form_page *placed, struct reader *reader, const struct page *page)
+/* Each row is `factor` times as wide as the grid. */
+static bool read_pixels(struct form_page *placed, struct reader *reader, const struct page *page,
+                        unsigned factor)
 {
     struct scale_size from = {page->width, page->height};
-    struct scale_size to = {placed->width, placed->height};
+    struct scale_size to = {factor * placed->width, placed->height};
+    const size_t row_size = (size_t)to.width * placed->channels;
     struct scaler *scaler = scaler_new_keeping_marks(from, to, placed->channels);
-    uint8_t *next = placed->pixels = malloc(placed->y_step * placed->height);
+    uint8_t *next = placed->pixels = malloc(row_size * placed->height);
     bool done = (scaler && next) || FAIL("Out of memory");
 
     for (unsigned y = 0; done && y < page->height; y++) {
@@ -41,11 +45,21 @@ static bool read_pixels(struct form_page *placed, struct reader *reader, const s
         done = row;
         if (done)
             scaler_push(scaler, row);
-        for (; done && (row = scaler_pull(scaler)); next += placed->y_step)
-            memcpy(next, row, placed->y_step);
+        for (; done && (row = scaler_pull(scaler)); next += row_size)
+            memcpy(next, row, row_size);
     }
     scaler_free(scaler);
     return done;
+}
+
+/* On a lengthwise form the head's rows are too far apart for the stems of small type. */
+static bool read_lengthwise(struct form_page *placed, struct reader *reader,
+                            const struct page *page)
+{
+    const struct scale_size size = {placed->width, placed->height};
+
+    return read_pixels(placed, reader, page, STEMS_FACTOR) &&
+           (stems_fit(placed->pixels, size, placed->channels) || FAIL("Out of memory"));
 }
 
 static void turn_clockwise(struct form_page *placed)
@@ -86,7 +100,8 @@ bool form_page_load(struct form_page *placed, const struct settings *settings,
     placed->height = pixels_on_grid(page->height, page->y_dpi, y_dpi);
     placed->x_step = placed->channels;
     placed->y_step = placed->x_step * placed->width;
-    if (!read_pixels(placed, reader, page))
+    if (turn && page->x_dpi > x_dpi ? !read_lengthwise(placed, reader, page)
+                                    : !read_pixels(placed, reader, page, 1))
         return false;
     for (int quarters = turn + 2 * settings->upside_down; quarters > 0; quarters--)
         turn_clockwise(placed);

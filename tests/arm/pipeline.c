@@ -16,7 +16,8 @@ static struct dot_row rows[ROWS];
 static void make_dots(const struct halftone_format *format)
 {
     struct scale_size from = {WIDTH, HEIGHT};
-    struct scaler *scaler = scaler_new(from, (struct scale_size){DOTS, ROWS}, format->channels);
+    struct scaler *scaler =
+        scaler_new_keeping_marks(from, (struct scale_size){DOTS, ROWS}, format->channels);
     struct halftoner *halftoner = halftoner_new(format);
     const struct dot_row *dots;
     const uint8_t *scaled;

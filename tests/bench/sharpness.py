@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 from reportlab.lib.units import mm
 
-from rigs import codes, dots, lettering, raster
+from rigs import codes, documents, dots, grounds, lettering, raster
 
 SEED = int(os.environ.get("SEED", 1000))
 CODES_OF_EACH_KIND = 50
@@ -87,6 +87,28 @@ def text_rows():
             for chain in (dots.printed, lambda pdf: stock(pdf, (80, 100)))), 0.99
 
 
+def scan_rows():
+    """The stock chain gets each picture as a PDF."""
+    for name, photographed in (("Scans", False), ("Photographed receipts", True)):
+        made = [grounds.scan(SEED + number, photographed=photographed) for number in range(6)]
+        theirs = lettering.accuracy(
+            (text, dots.plain_picture(stock(grounds.as_pdf(picture), (80, 66))[0]))
+            for picture, text in made)
+        for form, wrap in grounds.FORMS.items():
+            yield f"{name}: {form}", lettering.accuracy(
+                (text, dots.plain_picture(grounds.printed(wrap(picture))))
+                for picture, text in made), theirs, 0.95
+
+
+def tint_rows():
+    """Each band is read on its own. Pages of black bars mislead tesseract's search for lines."""
+    for name, white in (("White", True), ("Black", False)):
+        pdf, text = grounds.tinted_bands(SEED, [*range(20, 81, 5)] * 2, white)
+        yield f"{name} text on tints of 20 to 80%", *(
+            lettering.accuracy(grounds.bands(page, text)) for page in (
+                documents.printed(pdf, "Trim=None").dots, stock(pdf, (80, 282.3))[0])), 0.95
+
+
 def slip_rows():
     """The stock chain knows nothing of the head, so every other column is masked for it."""
     for font in lettering.FONTS:
@@ -109,13 +131,13 @@ def cheque_rows():
             masked[:, 1::2] = 0
             yield f"Lengthwise cheque, {font} {size} pt", *(
                 lettering.accuracy([(text, dots.impact_picture(page).rotate(90, expand=True))])
-                for page in (dots.printed(pdf, "PageSize=2.75x6Rotated")[0], masked)), None
+                for page in (dots.printed(pdf, "PageSize=2.75x6Rotated")[0], masked)), 0.9
 
 
 def main():
     print("\n| Read correctly | This driver | Stock chain | Target |\n|---|---|---|---|")
     missed = False
-    for rows in (code_rows, text_rows, slip_rows, cheque_rows):
+    for rows in (code_rows, text_rows, scan_rows, tint_rows, slip_rows, cheque_rows):
         for what, ours, theirs, least in rows():
             target = f"at least {least:.0%}" if least else ""
             miss = bool(least) and ours < least

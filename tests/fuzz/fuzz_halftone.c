@@ -20,7 +20,7 @@ static unsigned check_rows(struct halftoner *halftoner, const struct halftone_fo
             const unsigned inside = format->width > 8 * i ? format->width - 8 * i : 0;
 
             if ((row->color[i] & ~row->ink[i]) || (inside < 8 && (row->ink[i] & 0xff >> inside)) ||
-                (format->target == HALFTONE_IMPACT && (pair & pair >> 1)))
+                (halftone_is_impact(format->target) && (pair & pair >> 1)))
                 abort();
         }
     }
@@ -30,8 +30,8 @@ static unsigned check_rows(struct halftoner *halftoner, const struct halftone_fo
 static void print(const uint8_t *pixels, struct scale_size from, unsigned height,
                   const struct halftone_format *format)
 {
-    struct scaler *scaler =
-        scaler_new(from, (struct scale_size){format->width, height}, format->channels);
+    struct scaler *scaler = scaler_new_keeping_marks(
+        from, (struct scale_size){format->width, height}, format->channels);
     struct halftoner *halftoner = halftoner_new(format);
     const uint8_t *row;
     unsigned count = 0;
@@ -58,8 +58,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const struct halftone_format format = {
         .width = data[WIDTH] < 250 ? 1 + data[WIDTH] % 48 : DOT_ROW_DOTS - (255 - data[WIDTH]),
         .channels = data[KIND] & 1 ? 3 : 1,
-        .target = data[KIND] / 2 % 4,
-        .method = data[KIND] / 8 % 3,
+        .target = data[KIND] / 2 % 5,
+        .method = data[KIND] / 10 % 3,
         .darkness = data[DARKNESS] % 5 - 2,
     };
     struct scale_size from = {.width = 1 + data[SOURCE_WIDTH] % 48};

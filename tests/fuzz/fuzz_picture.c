@@ -14,7 +14,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 /* Large pictures then fail for want of memory, which is quick. */
 const char *__asan_default_options(void) /* NOLINT(bugprone-reserved-identifier) */
 {
-    return "allocator_may_return_null=1:max_allocation_size_mb=1";
+    return "allocator_may_return_null=1:max_allocation_size_mb=24";
 }
 
 static void read_page(FILE *file, uint64_t place)

@@ -15,7 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 /* libcups allocates a line before the header can be checked, and ASan would map all of it. */
 const char *__asan_default_options(void) /* NOLINT(bugprone-reserved-identifier) */
 {
-    return "allocator_may_return_null=1:max_allocation_size_mb=2";
+    return "allocator_may_return_null=1:max_allocation_size_mb=24";
 }
 
 /* False at the end of the stream or of the budget. */

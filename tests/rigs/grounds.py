@@ -8,7 +8,7 @@ from reportlab.lib.units import mm
 from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
-from rigs import documents, lettering, raster
+from rigs import build, documents, dots, lettering, paper, raster
 
 TYPEFACES = ["DejaVuSansMono.ttf", "DejaVuSans.ttf", "DejaVuSerif.ttf"]
 
@@ -53,6 +53,16 @@ def as_raster(picture):
     return raster.write(raster.Page(np.asarray(picture), space, dpi=(300, 300)))
 
 
+FORMS = {"JPEG": as_jpeg, "PDF": as_pdf, "raster": as_raster}
+
+
+def printed(document, options=""):
+    """The dots of a document in any of those forms."""
+    if document[:4] != b"3SaR":
+        return documents.printed(document, options).dots
+    return paper.render(build.run_filter("rastertoescpos", document, options=options).stdout).dots
+
+
 def tinted_bands(seed, percents, white):
     """A PDF with a line of white or black text on a band of each tint, and its text. Every other
     band is coloured, and as dark as the grey."""
@@ -69,3 +79,10 @@ def tinted_bands(seed, percents, white):
         canvas.drawString(8 * mm + rng.random(), bottom + 8, line)
     canvas.save()
     return file.getvalue(), "\n".join(lines)
+
+
+def bands(ink, text):
+    """Each line of tinted_bands(), with the picture of its band from an untrimmed page."""
+    for number, line in enumerate(text.splitlines()):
+        top, bottom = (round((30 * number + points) * 203 / 72) for points in (8.5, 38.5))
+        yield line, dots.plain_picture(ink[top:bottom])
