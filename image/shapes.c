@@ -82,7 +82,7 @@ static bool can_be_solid(const struct shape *shape)
 /* Finds the next blob of ink from `*place` on, in reading order. */
 static bool next_shape(const struct strip *strip, struct point *place, struct shape *shape)
 {
-    const struct fill fill = {strip_area(strip), INK_PAPER + 1, 255, TAKEN, TAKEN, false};
+    const struct fill fill = {strip_area(strip), INK_PAPER + 1, 255, TAKEN, TAKEN, true};
 
     for (; place->y < strip->height; place->y++, place->x = 0) {
         for (; !strip->rows[place->y]->blank && place->x < strip->width; place->x++) {
