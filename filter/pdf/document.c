@@ -69,8 +69,7 @@ static bool start_ghostscript(struct document *document, const struct source *so
         resolution,
         "-dUseCropBox",
         "-dMaxBitmap=2000000",
-        patterned ? "-dBufferSpace=96000000" : "-dBufferSpace=2000000",
-        patterned ? "-dMaxPatternBitmap=64000000" : NULL,
+        patterned ? "-dBufferSpace=64000000" : "-dBufferSpace=2000000",
         NULL,
     };
 

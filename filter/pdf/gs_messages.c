@@ -62,7 +62,7 @@ static void end_line(struct gs_messages *messages)
     enum gs_problem problem = judge(text, listed);
 
     messages->in_error_list = listed || strstr(text, "The following errors") == text;
-    messages->lacks_cid_font |= strstr(text, "Loading CIDFont") || strstr(text, "find CID font");
+    messages->lacks_cid_font |= strstr(text, "Loading CIDFont") != NULL;
     if (problem > messages->worst) {
         messages->worst = problem;
         snprintf(messages->cause, sizeof messages->cause, "%s", text);

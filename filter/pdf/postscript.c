@@ -72,6 +72,7 @@ static struct page_size choose_page_size(const struct source *source,
 static bool run_ghostscript(const struct source *source, struct page_size size, const char *folder,
                             struct child_result *result)
 {
+    bool landscape = source_contains(source, "Orientation: Landscape");
     char width[48];
     char height[48];
     const char *const argv[] = {
@@ -85,7 +86,7 @@ static bool run_ghostscript(const struct source *source, struct page_size size, 
         width,
         height,
         "-dEPSCrop",
-        "-dAutoRotatePages=/None",
+        landscape ? "-dAutoRotatePages=/PageByPage" : "-dAutoRotatePages=/None",
         /* Pictures, which may be bar codes, stay exactly as they are. */
         "-dAutoFilterColorImages=false",
         "-dAutoFilterGrayImages=false",
@@ -104,14 +105,25 @@ static bool run_ghostscript(const struct source *source, struct page_size size, 
     return child_run(argv, source->file, folder, result);
 }
 
+static void warn_of_substitute(const char *messages)
+{
+    const char *line = strstr(messages, "Substituting ");
+    const char *name = line ? strstr(line, " for ") : NULL;
+
+    if (!name)
+        return;
+    name += strlen(" for ");
+    message_warning("The PostScript file does not embed the font %.*s, so another takes its place",
+                    (int)strcspn(name, " .,\n"), name);
+}
+
 /* A program may print anything, so its messages are believed only if it failed. */
 static bool check_result(const struct child_result *result)
 {
     struct gs_messages messages = {0};
 
     gs_messages_add(&messages, result->messages, strlen(result->messages));
-    if (messages.lacks_cid_font)
-        message_warning("The PostScript file lacks a CJK font; check that all of it printed");
+    warn_of_substitute(result->messages);
     if (result->exit_status == 0 && messages.worst != GS_PROBLEM_NO_ACCESS)
         return true;
     return gs_messages_check(&messages, "PostScript file") &&

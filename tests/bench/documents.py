@@ -1,4 +1,5 @@
 """What a PDF costs beside the stock filters, and how the cost of a document grows with length."""
+import ctypes
 import os
 import subprocess
 import tempfile
@@ -11,6 +12,12 @@ from rigs import build, corpus, measure
 
 RECEIPT = build.SAMPLES / "receipt-80x150.pdf"
 RUNS = 15
+
+
+def without_huge_pages():
+    """For this process and all that it starts."""
+    pr_set_thp_disable = 41
+    assert ctypes.CDLL(None).prctl(pr_set_thp_disable, 1, 0, 0, 0) == 0
 
 
 def pipeline_seconds(first, second):
