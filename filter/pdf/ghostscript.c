@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -17,6 +18,8 @@
 enum {
     MAX_ARGUMENTS = 64,
     OUTPUT_PIPE_SIZE = 1 << 20,
+    GATHER_MICROSECONDS = 300, /* less than it takes to fill that pipe */
+    GATHERED_BYTES = 1 << 16,
     SNIFFED_BYTES = 1024, /* Ghostscript runs nothing until it has read this much */
 };
 
@@ -40,6 +43,7 @@ static void list_arguments(const char *argv[MAX_ARGUMENTS], const char *const *a
         "-dBATCH",
         "-dNOPAUSE",
         "-dNOPROMPT",
+        "-dNOGC", /* a tenth of its start; the collector is turned on afterwards */
         "-sstdout=%stderr",
         "-sOutputFile=-",
         ("--permit-file-read=" CHILD_DOCUMENT_PATH),
@@ -90,7 +94,7 @@ struct ghostscript *ghostscript_start(int document, const char *const *arguments
     for (int i = 0; i < PIPE_COUNT; i++)
         gs->pipes[i] = -1;
     list_arguments(argv, arguments, more_arguments);
-    if (spawn(gs, document, argv) && ghostscript_send(gs, "%%!%*s", SNIFFED_BYTES, ""))
+    if (spawn(gs, document, argv) && ghostscript_send(gs, "%%!%*s\n0 vmreclaim", SNIFFED_BYTES, ""))
         return gs;
     ghostscript_stop(gs);
     return NULL;
@@ -175,11 +179,22 @@ static bool fill(struct ghostscript *gs)
     return true;
 }
 
+/* Ghostscript writes 4 KiB at a time, and waking this process for each would slow it. */
+static void let_output_gather(const struct ghostscript *gs)
+{
+    int waiting = 0;
+
+    if (ioctl(gs->pipes[OUTPUT], FIONREAD, &waiting) == 0 && waiting < GATHERED_BYTES)
+        usleep(GATHER_MICROSECONDS);
+}
+
 uint8_t *ghostscript_read(struct ghostscript *gs, size_t size)
 {
-    while (gs->end - gs->start < size)
+    while (gs->end - gs->start < size) {
+        let_output_gather(gs);
         if (!fill(gs))
             return NULL;
+    }
     gs->start += size;
     return gs->buffer + gs->start - size;
 }
