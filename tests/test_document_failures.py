@@ -1,4 +1,5 @@
 """A bad or oversized PDF or picture gets one error that says why, and leaves nothing behind."""
+import ctypes
 import os
 import re
 import resource
@@ -69,7 +70,8 @@ def with_second_page_damaged():
 BAD_PDFS = {
     "empty": (b"", "is empty"),
     "text": (b"hello\n", "not a PDF"),
-    "postscript": (b"%!PS\n(/etc/passwd) (r) file showpage\n", "not a PDF"),
+    "postscript": (b"%!PS\n(/etc/passwd) (r) file showpage\n", "invalidfileaccess"),
+    "postscript with a bad second page": (b"%!\n0 0 9 9 rectfill showpage oops\n", "in oops"),
     "only a frame": (b"%PDF-1.4\nnonsense\n%%EOF\n", "damaged"),
     "cut early": (CHROMIUM[:2000], "cut off"),
     "cut late": (CHROMIUM[:-30], "cut off"),
@@ -225,6 +227,34 @@ def test_a_failed_write_is_an_error(document):
     assert b"No space left" in result.stderr
 
 
+def test_ghostscript_being_denied_our_file_is_not_blamed_on_the_document():
+    """The copy gets no permissions, and root is made to heed them."""
+    def deny():
+        pr_capbset_drop, dac_override, dac_read_search = 24, 1, 2
+        os.umask(0o666)
+        for capability in (dac_override, dac_read_search):
+            ctypes.CDLL(None).prctl(pr_capbset_drop, capability, 0, 0, 0)
+
+    for document in (CHROMIUM, b"%!\nshowpage\n"):
+        result = subprocess.run(**build.filter_command("pdftoroll"), input=document,
+                                capture_output=True, preexec_fn=deny)
+        assert result.returncode == 1 and result.stderr.count(b"ERROR: ") == 1
+        assert b"ERROR: Ghostscript cannot open the driver's temporary files" in result.stderr
+
+
+def test_endless_postscript_is_stopped():
+    assert_refused("pdftoroll", b"%!\n{} loop\n", "limit of 1 sec", seconds=1)
+
+
+def test_postscript_can_neither_read_nor_leave_a_file_among_those_of_other_jobs(temporary_folder):
+    other = temporary_folder / "other"
+    other.write_text("secret")
+    for mode in "rw":
+        assert_refused("pdftoroll", f"%!\n({other}) ({mode}) file\n".encode(), "invalidfileaccess")
+    other.unlink()
+    build.run_filter("pdftoroll", b"%!\nnull (w) .tempfile showpage\n", check=False)
+
+
 def test_a_documents_words_cannot_become_a_message_to_cups():
     font = b"/Resources << /Font << /F << /Type /Font /Subtype /Type1 /BaseFont /%s >> >> >>" % (
         b"x#0ASTATE:#20+media-empty#0AError:#20#2Fx#0AThis#20file#20requires#20a#20password")
@@ -283,6 +313,14 @@ def test_a_cancel_while_the_printer_is_slow_ends_ghostscript():
     child = ghostscript_of(process)
     process.stdout.read(10000)
     wait_until(lambda: status_of(process.pid)[0] == "S", "the filter to wait")
+    assert_cancels(process)
+    assert status_of(child) == []
+
+
+def test_a_cancel_while_postscript_runs_ends_it():
+    process = start("pdftoroll", b"%!\n{} loop\n")
+    child = ghostscript_of(process)
+    wait_until_drawing(child)
     assert_cancels(process)
     assert status_of(child) == []
 

@@ -6,8 +6,8 @@ from reportlab.lib.units import mm
 from reportlab.lib.utils import ImageReader
 from PIL import Image
 
-from rigs.documents import (A4, DOTS, assert_alike, cells_of, lines_of, page, pdf, pixels, printed,
-                            runs, text, tint, viewed)
+from rigs.documents import (A4, DOTS, assert_alike, cells_of, lines_of, lost_points, page, pdf,
+                            pixels, printed, runs, text, tint, viewed)
 from rigs.receipts import ink_box, inked
 
 ITEMS = [("LEEK SOUP", "4.50"), ("FISH PIE AND PEAS", "12.95"), ("REFUND", "-1.35")]
@@ -130,6 +130,11 @@ def test_codes_pictures_and_letters_keep_their_shape(mark):
 def test_a_short_rule_alone_in_a_gutter_is_not_lost():
     document = pdf(page(A4, *price_list(), (90, 85, 40, 0.3)))
     assert len(lines_of(printed(document).dots)) == 4
+
+
+@pytest.mark.parametrize("font", ["Helvetica", "Times-Roman"])
+def test_every_decimal_point_survives_at_35_percent(font):
+    assert lost_points(0.35, font, 10) == 0
 
 
 RECEIPT = [text(75, 40, "LEEK SOUP"), text(135, 40, "4.50", align="right"), text(75, 50, "TOTAL")]

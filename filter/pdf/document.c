@@ -23,15 +23,17 @@ static const char prologue[] =
     "/Answer { { Answers exch 40 string cvs writestring Answers ( ) writestring } forall "
     "  Answers (\\n) writestring Answers flushfile } bind def "
     "/Open { " GS_TRY_DOCUMENT "(" CHILD_DOCUMENT_PATH ") (r) file runpdfbegin [pdfpagecount] Answer } def "
-    /* number SetPage page [width height] */
-    "/SetPage { pdfgetpage pdfshowpage_init pdfshowpage_setpage "
-    "  currentpagedevice /PageSize get } def "
-    "/Measure { SetPage Answer pop grestore } def "
-    /* to-pixels {setup} device-settings number Draw - */
-    "/Draw { SetPage 5 1 roll 4 1 roll "
-    "  matrix currentmatrix matrix defaultmatrix matrix invertmatrix matrix concatmatrix "
-    "  4 1 roll setpagedevice exec setmatrix "
-    "  0 0 5 -1 roll aload pop rectclip concat pdfshowpage_finish [] Answer } def";
+    /* number Measure - ; answers the page's size and its matrix */
+    "/Measure { pdfgetpage pdfshowpage_init pdfshowpage_setpage pop "
+    "  [ currentpagedevice /PageSize get aload pop "
+    "    matrix currentmatrix matrix defaultmatrix matrix invertmatrix matrix concatmatrix "
+    "    aload pop ] Answer grestore } def "
+    /* page-matrix width height to-pixels {setup} device-settings number Draw -
+     * It does without pdfshowpage_setpage, since each setpagedevice takes a millisecond. */
+    "/Draw { pdfgetpage pdfshowpage_init dup 8 1 roll "
+    "  /UsesTransparency 2 copy known { get } { pop pop true } ifelse "
+    "  1 index /PageUsesTransparency 3 -1 roll put setpagedevice exec setmatrix "
+    "  0 0 4 2 roll rectclip concat pdfshowpage_finish [] Answer } def";
 
 static bool fail_to_understand(struct document *document)
 {
@@ -127,15 +129,28 @@ const struct gs_messages *document_messages(struct document *document)
 bool document_measure(struct document *document, struct document_page *page)
 {
     bool sideways = document->quarter_turns % 2;
-    double size[2];
+    double answer[2 + 6];
 
     if (!ghostscript_send(document->gs, "%u Measure", page->number) ||
-        !read_numbers(document, size, 2))
+        !read_numbers(document, answer, sizeof answer / sizeof *answer))
         return false;
-    page->width = size[sideways];
-    page->height = size[!sideways];
+    page->width = answer[sideways];
+    page->height = answer[!sideways];
+    memcpy(page->matrix, answer + 2, sizeof page->matrix);
     return (page->width >= 1 && page->height >= 1) ||
            FAIL("The PDF is damaged: page %u has no size", page->number);
+}
+
+/* The first three operands of Draw. */
+static bool send_page(struct document *document, const struct document_page *page)
+{
+    bool sideways = document->quarter_turns % 2;
+    const double *matrix = page->matrix;
+
+    return ghostscript_send(document->gs, "[%.9g %.9g %.9g %.9g %.9g %.9g] %.9g %.9g", matrix[0],
+                            matrix[1], matrix[2], matrix[3], matrix[4], matrix[5],
+                            sideways ? page->height : page->width,
+                            sideways ? page->width : page->height);
 }
 
 static bool ask_to_draw(struct document *document, const struct document_page *page,
@@ -212,7 +227,7 @@ bool document_draw(struct document *document, const struct document_page *page,
             return FAIL("Out of memory");
     }
 
-    bool done = ask_to_draw(document, page, window, oversampling) && read_header(document, drawn) &&
+    bool done = send_page(document, page) && ask_to_draw(document, page, window, oversampling) && read_header(document, drawn) &&
                 read_rows(document, drawn, scaler, sink, context) &&
                 read_numbers(document, NULL, 0) && ghostscript_check(document->gs);
 

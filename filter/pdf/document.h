@@ -13,6 +13,7 @@ struct document_page {
     unsigned number; /* from 1 */
     double width;    /* in points */
     double height;
+    double matrix[6]; /* from the PDF's own space to the page before it is turned */
 };
 
 /* A part of a page to draw. Outside the page it is white. */

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from rigs import build, corpus, measure
+from rigs import build, corpus, documents, measure
 
 RECEIPT = build.SAMPLES / "receipt-80x150.pdf"
 RUNS = 15
@@ -75,7 +75,28 @@ def growth(name, program, files, options=""):
     yield f"{name}: peak memory in MiB", measure.peak_kib(long) / 1024, None
 
 
+def flyer(folder):
+    """Beside Ghostscript alone, with the whole page in memory, at the resolution that we ask for."""
+    path = folder / "flyer.pdf"
+    path.write_bytes(documents.gradient_flyer())
+    ours = build.filter_command("pdftoroll", path=path)
+    once = {"args": [build.tool("gs"), "-sDEVICE=pgmraw", "-dUseFastColor", "-r585",
+                     "-dMaxBitmap=1000000000", "-o", os.devnull, path]}
+    yield ("Gradient pattern: CPU / Ghostscript drawing it once",
+           measure.cpu_seconds(ours, 3) / measure.cpu_seconds(once, 3), 1.5)
+    yield "Gradient pattern: peak memory in MiB", measure.peak_kib(ours) / 1024, 1024
+
+
+def decimal_points():
+    styles = [(font, size) for font in ("Helvetica", "Times-Roman", "Courier") for size in (9, 11)]
+    for percent in (70, 50, 42, 35):
+        yield (f"Decimal points lost at {percent}% size, of {40 * len(styles)}",
+               sum(documents.lost_points(percent / 100, *style) for style in styles), 0)
+
+
 def rows(folder):
+    yield from decimal_points()
+    yield from flyer(folder)
     yield from beside_stock("150 mm receipt", RECEIPT)
     yield from beside_stock("Browser receipt", build.SAMPLES / "chromium-letter.pdf")
     pdfs = [corpus.text_receipt(folder / f"{length}.pdf", length) for length in (200, 2000)]
@@ -83,6 +104,8 @@ def rows(folder):
     yield from growth("pdftoroll, two colours", "pdftoroll", pdfs, "ColorModel=RGB")
     for suffix in ("png", "jpeg"):
         yield from growth(f"imagetoroll, {suffix.upper()}", "imagetoroll", pictures(folder, suffix))
+    without_huge_pages()
+    yield from beside_stock("150 mm receipt, no huge pages", RECEIPT)
 
 
 with tempfile.TemporaryDirectory() as scratch:

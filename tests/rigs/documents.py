@@ -8,6 +8,7 @@ import zlib
 import numpy as np
 from PIL import Image
 from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
 from rigs import build, paper, raster
@@ -74,11 +75,11 @@ def stream(data, entries=b""):
 
 
 def plain_pdf(content, entries=b"/MediaBox [0 0 226.8 200]", stream_entries=b"", count=1,
-              more=()):
+              more=(), catalog=b"", trailer=b""):
     """Written out here, for what ReportLab will not write. All pages share the content.
     `more` objects are numbered from 4 + `count`."""
     kids = b" ".join(b"%d 0 R" % (4 + index) for index in range(count))
-    objects = [b"<< /Type /Catalog /Pages 2 0 R >>",
+    objects = [b"<< /Type /Catalog /Pages 2 0 R %s >>" % catalog,
                b"<< /Type /Pages /Count %d /Kids [%s] >>" % (count, kids),
                stream(content, stream_entries),
                *[b"<< /Type /Page /Parent 2 0 R /Contents 3 0 R %s >>" % entries] * count, *more]
@@ -86,8 +87,8 @@ def plain_pdf(content, entries=b"/MediaBox [0 0 226.8 200]", stream_entries=b"",
     for number, body in enumerate(objects, 1):
         table += b"%010d 00000 n \n" % len(data)
         data += b"%d 0 obj\n%s\nendobj\n" % (number, body)
-    return data + table + b"trailer\n<< /Size %d /Root 1 0 R >>\nstartxref\n%d\n%%%%EOF\n" % (
-        len(objects) + 1, len(data))
+    return data + table + b"trailer\n<< /Size %d /Root 1 0 R %s >>\nstartxref\n%d\n%%%%EOF\n" % (
+        len(objects) + 1, trailer, len(data))
 
 
 @functools.cache
@@ -95,6 +96,40 @@ def slow_pdf():
     """Takes Ghostscript many minutes, in little memory."""
     return plain_pdf(zlib.compress(b"0 0 m 1600 9000 l 3 8000 l 1500 1 l f*\n" * 200000),
                      b"/MediaBox [0 0 1600 9000]", b"/Filter /FlateDecode")
+
+
+def gradient_flyer():
+    """Its background is one large pattern cell that holds a transparent gradient."""
+    shading = (b"<< /ShadingType 2 /ColorSpace /DeviceRGB /Coords [0 0 283 397] /Function << "
+               b"/FunctionType 2 /Domain [0 1] /N 1 /C0 [1 .6 .6] /C1 [.8 .8 1] >> >>")
+    cell = stream(b"/G Do", b"/PatternType 1 /PaintType 1 /TilingType 1 /BBox [0 0 283 397] "
+                  b"/XStep 283 /YStep 397 /Resources << /XObject << /G 6 0 R >> >>")
+    group = stream(b"/A gs /S sh", b"/Subtype /Form /BBox [0 0 283 397] /Group << /S /Transparency "
+                   b"/I true /CS /DeviceRGB >> /Resources << /ExtGState << /A << /ca .5 >> >> "
+                   b"/Shading << /S %s >> >>" % shading)
+    return plain_pdf(b"/Pattern cs /P scn 0 0 283 397 re f 0 g 20 360 100 10 re f",
+                     b"/MediaBox [0 0 283 397] /Resources << /Pattern << /P 5 0 R >> >>",
+                     more=[cell, group])
+
+
+def lost_points(scale, font, size, count=40):
+    """How many decimal points of a shrunk price list add no dot to the paper."""
+    width = 72 / scale
+
+    def price_list(point_grey):
+        marks = [(2, 0, width, 1)]
+        for row in range(count):
+            left, baseline = 10 + 0.07 * row, 10 + 6.03 * row
+            euros, cents = str(row % 10), f"{7 * row % 100:02}"
+            marks += [text(left, baseline, ".", size, font, grey=point_grey),
+                      text(left, baseline, euros, size, font, "right"),
+                      text(left + stringWidth(".", font, size) / mm, baseline, cents, size, font)]
+        return printed(pdf(page((width + 4, 60 + 6 * count), *marks)), "MaxGutter=Keep").dots > 0
+
+    with_points, without = price_list(0), price_list(1)
+    rows = min(len(with_points), len(without))
+    added = (with_points[:rows] & ~without[:rows]).any(axis=1)
+    return count - len(runs(widened(added[:, None], 2).any(axis=1)))
 
 
 def qpdf(document, folder, *arguments):
