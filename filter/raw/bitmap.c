@@ -38,9 +38,22 @@ static uint8_t ink_at(const struct bitmap *bitmap, unsigned x, unsigned y)
     return bitmap->red && dot_at(bitmap->red + start, rows ? x : y) ? ESCPOS_COLOR : ESCPOS_WHITE;
 }
 
+/* Most pictures are plain rows, and mostly white. */
+static void unpack(const uint8_t *bits, uint8_t *inks, unsigned count)
+{
+    memset(inks, ESCPOS_WHITE, count);
+    for (unsigned start = 0; start < count; start += 8)
+        for (unsigned x = start; bits[start / 8] && x < MIN(start + 8, count); x++)
+            inks[x] = dot_at(bits, x) ? ESCPOS_BLACK : ESCPOS_WHITE;
+}
+
 void bitmap_row(const struct bitmap *bitmap, unsigned y, uint8_t *inks, unsigned count)
 {
     y /= bitmap->y_scale;
+    if (bitmap->layout == BITMAP_ROWS && bitmap->x_scale == 1 && bitmap->black && !bitmap->red) {
+        unpack(bitmap->black + (size_t)(bitmap->width + 7) / 8 * y, inks, count);
+        return;
+    }
     for (unsigned x = 0, done = 0; done < count; x++) {
         uint8_t ink = ink_at(bitmap, x, y);
 

@@ -180,13 +180,22 @@ static bool reads_as_ascii(const struct epson_command *text)
 {
     g_autofree char *run = g_strndup((const char *)text->data, text->data_size);
 
-    return g_regex_match_simple("^(?:[A-Za-z]?[a-z]+[.:!]?|[A-Z]+[.:!]?|[-+$#x(]?[-0-9.,:/%)]+|"
+    return g_regex_match_simple("^(?:[A-Za-z][a-z]+[.:!]?|[A-Z]{2,}[.:!]?|[-+$#x(]?[-0-9.,:/%)]+|"
                                 "(.)\\1+)$",
                                 run, G_REGEX_RAW, 0);
 }
 
-/* JIS spells Kanji with pairs of ASCII bytes, while Chinese and Korean printers print those as they
- * are. A run is JIS if it is wholly valid as such, and is no plain word or number. */
+/* JIS spells Kanji with pairs of ASCII bytes, which Chinese and Korean printers print as they are.
+ * So a plain word or number is JIS only in a job that has said it is Japanese. */
+static bool may_be_jis(const struct charset *charset, const struct charset_modes *modes,
+                       const struct epson_command *text)
+{
+    return modes->kanji && !modes->shift_jis && !modes->utf8 && !charset->not_jis &&
+           !charset->default_is_multibyte && modes->national_set != EPSON_SET_KOREA &&
+           (modes->national_set == EPSON_SET_JAPAN || !reads_as_ascii(text));
+}
+
+/* 0 unless the whole run is valid JIS. */
 static size_t decode_jis(struct charset *charset, const struct epson_command *text,
                          struct decoded *decoded)
 {
@@ -201,7 +210,7 @@ static size_t decode_jis(struct charset *charset, const struct epson_command *te
         if (convert(charset, "EUC-JP", euc, 2, &decoded[i].character) != 2 && !is_users)
             return 0;
     }
-    return reads_as_ascii(text) ? 0 : text->data_size / 2;
+    return text->data_size / 2;
 }
 
 static size_t decode_bytes(struct charset *charset, const struct charset_modes *modes,
@@ -249,9 +258,7 @@ static bool is_unmarked_utf8(const struct charset *charset, const struct charset
 size_t charset_decode(struct charset *charset, const struct charset_modes *modes,
                       const struct epson_command *text, struct decoded *decoded)
 {
-    bool may_be_jis = modes->kanji && !modes->shift_jis && !modes->utf8 && !charset->not_jis &&
-                      !charset->default_is_multibyte && modes->national_set != EPSON_SET_KOREA;
-    size_t count = may_be_jis ? decode_jis(charset, text, decoded) : 0;
+    size_t count = may_be_jis(charset, modes, text) ? decode_jis(charset, text, decoded) : 0;
     size_t size = charset->carried + text->data_size;
     uint8_t bytes[CHARSET_MAX_DECODED];
 

@@ -70,7 +70,7 @@ static void run_unknown(struct epson *epson, const struct epson_command *command
 static void leave_out(struct epson *epson, const struct epson_command *command)
 {
     if (!epson->noted[command->id])
-        message("INFO", "Left out %s at offset %" PRIu64 ", and any like it: %s", command->name,
+        message("DEBUG", "Left out %s at offset %" PRIu64 ", and any like it: %s", command->name,
                 epson->offset,
                 command->id == EPSON_SETTING ? "a setting that writes the printer's flash"
                                              : "a query or real-time request");

@@ -5,17 +5,17 @@
 
 #include "escpos/command.h"
 #include "escpos/stream.h"
-#include "filter/raw/wording.h"
+#include "filter/raw/weak_signs.h"
 
 /* What a command says about its job. */
 enum sign {
     SIGN_NONE,
-    SIGN_EPSON,       /* the named models lack it */
-    SIGN_LIKE_EPSON,  /* they would take it for something else, which makes little sense */
-    SIGN_SLIP_OR_FS,  /* Epson's, or a slip selection before text that happens to look like it */
-    SIGN_OWN,         /* only the named models have it */
-    SIGN_OWN_CONTROL, /* the same, but one byte, which could be a stray one in text */
-    SIGN_EJECT,
+    SIGN_EPSON,      /* the named models lack it */
+    SIGN_LIKE_EPSON, /* they would take it for something else, which makes little sense */
+    SIGN_SLIP_OR_FS, /* Epson's, or a slip selection before text that happens to look like it */
+    SIGN_OWN,        /* only the named models have it */
+    SIGN_OWN_DATA,   /* the same, with data that a translation would print as text */
+    SIGN_FORM_END,
     SIGN_COUNT,
 };
 
@@ -27,6 +27,8 @@ enum {
     LAST_START_VALUE = 105,
     LEAST_UPC_DIGITS = 11,
     SECOND_COLOR = 2,
+    DEVICE_BITS = 3,
+    DISPLAY_ONLY = 2,
 };
 
 /* One place in the job, read both ways. */
@@ -41,11 +43,12 @@ struct evidence {
     const struct settings *settings;
     struct escpos_model model; /* with the commands that the queue says it has */
     bool begins_as_ours;
+    bool is_for_display; /* a customer display has commands of its own */
     struct sighting {
         const char *name; /* NULL if there was none */
         uint64_t offset;
     } first[SIGN_COUNT];
-    struct wording wording;
+    struct weak_signs weak;
 };
 
 static bool is_control(uint8_t byte)
@@ -79,7 +82,7 @@ static enum sign bar_code_sign(const struct epson_command *command)
     if (kind != CODE_128)
         return SIGN_NONE;
     if (first >= FIRST_START_VALUE && first <= LAST_START_VALUE)
-        return SIGN_OWN;
+        return SIGN_OWN_DATA;
     return first == '{' ? SIGN_EPSON : SIGN_LIKE_EPSON;
 }
 
@@ -113,10 +116,22 @@ static enum sign shared_sign(const struct reading *reading)
                    : SIGN_NONE;
     case EPSON_FORM_FEED:
     case EPSON_RELEASE_FORM:
-        return SIGN_EJECT;
+    case EPSON_SELECT_STATION:
+        return SIGN_FORM_END;
     default:
         return SIGN_NONE;
     }
+}
+
+/* Text after a slip selection would not stop at once for another command. */
+static enum sign fs_sign(const struct reading *reading, size_t size)
+{
+    struct epson_command next;
+
+    if (!is_fs_command(reading, size))
+        return SIGN_OWN;
+    epson_parse(reading->epson.bytes + reading->epson.length, size - reading->epson.length, &next);
+    return next.name && next.length > 1 && next.id != EPSON_TEXT ? SIGN_EPSON : SIGN_SLIP_OR_FS;
 }
 
 static enum sign sign_of(const struct reading *reading, size_t size)
@@ -125,13 +140,14 @@ static enum sign sign_of(const struct reading *reading, size_t size)
     bool is_native = reading->native_result == ESCPOS_PARSED;
 
     if (is_native && reading->native.id == ESCPOS_CMD_SELECT_SLIP)
-        return is_fs_command(reading, size) ? SIGN_SLIP_OR_FS : SIGN_OWN_CONTROL;
-    if (is_native && epson->epson_only && reading->native.code_length > 1)
-        return epson->id == EPSON_RASTER_IMAGE ? SIGN_NONE : SIGN_OWN;
+        return fs_sign(reading, size);
+    if (is_native && epson->id == EPSON_RASTER_IMAGE)
+        return SIGN_NONE;
+    if (is_native &&
+        (epson->id == EPSON_UNKNOWN || (epson->epson_only && reading->native.code_length > 1)))
+        return reading->native.data_size > 0 ? SIGN_OWN_DATA : SIGN_OWN;
     if (epson->epson_only)
         return SIGN_EPSON;
-    if (is_native && epson->id == EPSON_UNKNOWN)
-        return reading->native.code_length > 1 ? SIGN_OWN : SIGN_OWN_CONTROL;
     return reading->epson_result == EPSON_PARSED ? shared_sign(reading) : SIGN_NONE;
 }
 
@@ -155,6 +171,13 @@ static bool read_both_ways(const struct evidence *evidence, struct input *input,
 static uint64_t note(struct evidence *evidence, const struct reading *reading,
                      const struct input *input)
 {
+    bool is_whole = reading->epson_result == EPSON_PARSED;
+
+    if (is_whole && reading->epson.id == EPSON_SELECT_DEVICE)
+        evidence->is_for_display = (reading->epson.operands[0] & DEVICE_BITS) == DISPLAY_ONLY;
+    if (evidence->is_for_display)
+        return reading->epson.length;
+
     enum sign sign = sign_of(reading, input->size);
     bool is_epson = sign == SIGN_EPSON || sign == SIGN_LIKE_EPSON || sign == SIGN_SLIP_OR_FS;
     bool is_native = !is_epson && reading->native_result == ESCPOS_PARSED;
@@ -162,21 +185,27 @@ static uint64_t note(struct evidence *evidence, const struct reading *reading,
     if (!evidence->first[sign].name)
         evidence->first[sign] = (struct sighting){
             is_native ? reading->native.name : reading->epson.name, input->offset};
-    if (reading->epson_result == EPSON_PARSED)
-        wording_add(&evidence->wording, &reading->epson);
+    if (is_whole)
+        weak_signs_add(&evidence->weak, &reading->epson);
     return is_native ? reading->native.length : reading->epson.length;
 }
 
+/* As this driver's filters begin a job for the receipt, or for a form. */
 static bool begins_as_ours(const struct settings *settings, const struct input *input)
 {
     struct escpos_buffer start = {0};
+    bool same = false;
 
-    escpos_reset(&start);
-    escpos_use_dot_units(&start, settings->head);
-
-    bool same = !start.failed && input->size >= start.size &&
+    for (unsigned station = ESCPOS_RECEIPT; station <= ESCPOS_VALIDATION; station++) {
+        start.size = 0;
+        escpos_reset(&start);
+        if (station == ESCPOS_RECEIPT)
+            escpos_use_dot_units(&start, settings->head);
+        else
+            escpos_begin_form(&start, station);
+        same |= !start.failed && input->size >= start.size &&
                 memcmp(input->bytes, start.data, start.size) == 0;
-
+    }
     escpos_buffer_free(&start);
     return same;
 }
@@ -185,7 +214,7 @@ static bool decide_by(const struct evidence *evidence, enum sign sign, struct ve
 {
     const struct sighting *first = &evidence->first[sign];
 
-    verdict->is_epson = sign != SIGN_OWN && sign != SIGN_OWN_CONTROL;
+    verdict->is_epson = sign != SIGN_OWN && sign != SIGN_OWN_DATA;
     if (first->name)
         snprintf(verdict->reason, REASON_SIZE, "it has %s command \"%s\" at offset %" PRIu64,
                  verdict->is_epson ? "Epson's" : "the printer's own", first->name, first->offset);
@@ -195,13 +224,12 @@ static bool decide_by(const struct evidence *evidence, enum sign sign, struct ve
 /* From the strongest sign to the weakest. */
 static void decide(struct evidence *evidence, struct verdict *verdict)
 {
-    const char *reason = wording_finish(&evidence->wording);
+    const char *reason = weak_signs_finish(&evidence->weak);
 
-    if (decide_by(evidence, SIGN_OWN, verdict) ||
-        (evidence->begins_as_ours && decide_by(evidence, SIGN_OWN_CONTROL, verdict)) ||
-        decide_by(evidence, SIGN_EPSON, verdict) ||
-        decide_by(evidence, SIGN_OWN_CONTROL, verdict) ||
-        (!evidence->first[SIGN_EJECT].name && decide_by(evidence, SIGN_SLIP_OR_FS, verdict)) ||
+    if (decide_by(evidence, SIGN_OWN_DATA, verdict) ||
+        (evidence->begins_as_ours && decide_by(evidence, SIGN_OWN, verdict)) ||
+        decide_by(evidence, SIGN_EPSON, verdict) || decide_by(evidence, SIGN_OWN, verdict) ||
+        (!evidence->first[SIGN_FORM_END].name && decide_by(evidence, SIGN_SLIP_OR_FS, verdict)) ||
         decide_by(evidence, SIGN_LIKE_EPSON, verdict))
         return;
     verdict->is_epson = reason && !evidence->begins_as_ours;
@@ -214,7 +242,7 @@ bool weigh_evidence(struct input *input, struct charset *charset, struct verdict
     enum { START_SIZE = 16 };
     const struct settings *settings = &input->job->settings;
     struct evidence evidence = {settings, *settings->model,
-                                .wording = {.settings = settings, .charset = charset}};
+                                .weak = {.settings = settings, .charset = charset}};
     struct reading reading;
 
     if (settings->image_command == ESCPOS_IMAGE_GSV0)
@@ -223,7 +251,7 @@ bool weigh_evidence(struct input *input, struct charset *charset, struct verdict
         if (!input_fill(input))
             return false;
     evidence.begins_as_ours = begins_as_ours(settings, input);
-    while (!evidence.first[SIGN_OWN].name) {
+    while (!evidence.first[SIGN_OWN_DATA].name) {
         if (!read_both_ways(&evidence, input, &reading))
             return false;
         if (input->size == 0)

@@ -110,7 +110,7 @@ static void save_logo(struct epson *epson, const struct bitmap *bitmap, unsigned
     }
     escpos_store_logo(writer_signal(&epson->writer), settings->model, slot,
                       &(struct escpos_logo){rows, width, bitmap->height});
-    message("INFO", "Stored the job's picture as logo %u", slot);
+    message("DEBUG", "Stored the job's picture as logo %u", slot);
     if (writer_send(&epson->writer))
         g_usleep(FLASH_PAUSE_US);
 }
@@ -129,7 +129,7 @@ void save_logos(struct epson *epson)
         if (saves)
             save_logo(epson, &stored->bitmap, slot);
         else
-            message("INFO",
+            message("DEBUG",
                     "Logo %u serves this job alone, and is not written to the printer's flash",
                     slot);
     }

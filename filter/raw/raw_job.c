@@ -30,7 +30,7 @@ static bool pass_unchanged(struct input *input)
 static bool print_as_decided(struct input *input, struct charset *charset,
                              const struct verdict *verdict)
 {
-    message("INFO", "%s: %s",
+    message("DEBUG", "%s: %s",
             verdict->is_epson ? "Translating the job from Epson's dialect"
                               : "Sending the job unchanged",
             verdict->reason);

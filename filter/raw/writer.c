@@ -136,8 +136,9 @@ struct dot_row writer_dot_row(const struct writer *writer, const uint8_t *inks, 
     struct dot_row row = writer->rules;
 
     for (unsigned i = 0; i < width; i++) {
-        if (inks[i])
-            dot_set(row.ink, x + i);
+        if (!inks[i])
+            continue;
+        dot_set(row.ink, x + i);
         if (inks[i] == ESCPOS_COLOR && has_color)
             dot_set(row.color, x + i);
     }
