@@ -49,9 +49,12 @@ void picture_print(struct printer *printer, const struct bitmap *picture, unsign
     if (!surface_has_room(printer, rows))
         return;
     for (unsigned y = 0; y < picture->inked_rows * y_scale; y++)
-        for (unsigned x = 0; x < width; x++)
-            surface_mark(printer, left + x, top + y,
-                         available_ink(printer, bitmap_ink(picture, x / x_scale, y / y_scale)));
+        for (unsigned x = 0; x < width; x++) {
+            enum ink ink = bitmap_ink(picture, x / x_scale, y / y_scale);
+
+            if (ink)
+                surface_mark(printer, left + x, top + y, available_ink(printer, ink));
+        }
     if (printer->status.page_mode)
         printer->line.x = left + width;
     else

@@ -56,15 +56,14 @@ static void mark_page(struct printer *printer, unsigned x, long y, enum ink ink)
 
 void surface_mark(struct printer *printer, unsigned x, long y, enum ink ink)
 {
-    if (ink == INK_NONE)
-        return;
     if (printer->status.page_mode) {
         mark_page(printer, x, y, ink);
-        return;
+    } else if (on_receipt(printer)) {
+        bitmap_mark(&printer->receipt.bitmap, x, printer->receipt.half_rows / 2 + y, ink);
+    } else {
+        for (unsigned half = 0; half < half_rows_per_dot(printer); half++)
+            paper_mark(printer, x, y * half_rows_per_dot(printer) + half, ink);
     }
-    paper_mark(printer, x, y * half_rows_per_dot(printer), ink);
-    if (!on_receipt(printer) && half_rows_per_dot(printer) == 2)
-        paper_mark(printer, x, 2 * y + 1, ink);
 }
 
 void surface_advance(struct printer *printer, unsigned half_rows)

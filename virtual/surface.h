@@ -10,6 +10,7 @@
 long surface_top(const struct printer *printer, unsigned ascent);
 /* True if `rows` more can be marked. */
 bool surface_has_room(struct printer *printer, unsigned rows);
+/* `ink` is not INK_NONE. */
 void surface_mark(struct printer *printer, unsigned x, long y, enum ink ink);
 void surface_advance(struct printer *printer, unsigned half_rows);
 /* Tells of a line of text that was just marked, or keeps it until the page is printed. */
