@@ -22,6 +22,12 @@ bool channels_claim(void)
     return fstat(CUPS_SC_FD, &side) == 0 && S_ISSOCK(side.st_mode);
 }
 
+void channels_leave(void)
+{
+    close(BACK_CHANNEL_FD);
+    close(CUPS_SC_FD);
+}
+
 void channel_reply(uint8_t byte)
 {
     struct pollfd room = {.fd = BACK_CHANNEL_FD, .events = POLLOUT};
@@ -35,7 +41,7 @@ static char device_state(const struct session *session)
     unsigned conditions = session->monitor.conditions;
     int state = CUPS_SC_STATE_ONLINE;
 
-    if (!session->link.ops || (session->reasons.set & REASON_OFFLINE))
+    if (!session->link.ops || (session->queue.reasons.set & REASON_OFFLINE))
         return CUPS_SC_STATE_OFFLINE;
     if (conditions & ESCPOS_PAPER_LOW)
         state |= CUPS_SC_STATE_MEDIA_LOW;
@@ -52,7 +58,8 @@ static int answer(const struct session *session, cups_sc_command_t command, char
 {
     switch (command) {
     case CUPS_SC_CMD_GET_BIDI:
-        *data = (char)(!session->uri.write_only && session_talks(session));
+        *data = (char)(!session->uri.write_only &&
+ (session->can->confirmation == CONFIRM_UNKNOWN || can_answer(session->can)));
         return 1;
     case CUPS_SC_CMD_GET_CONNECTED:
         *data = (char)(session->link.ops != NULL);

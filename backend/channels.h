@@ -8,6 +8,9 @@
  * its number. True if there is a side channel. */
 bool channels_claim(void);
 
+/* Closes both, so that a filter which waits on one sees its end. */
+void channels_leave(void);
+
 /* Writes to the back channel; the byte is dropped if the filter has left the pipe full. */
 void channel_reply(uint8_t byte);
 

@@ -7,7 +7,7 @@
 #include "backend/usb_scan.h"
 #include "escpos/status.h"
 
-enum { ANSWER_MS = 2000 };
+enum { ANSWER_MS = 2000, BAUD_ANSWER_MS = 400, TICK_MS = 20 };
 
 typedef void device_callback(const struct device *device, void *context);
 
@@ -135,27 +135,75 @@ static const struct escpos_model *model_with_id(uint8_t id)
     return escpos_default_model();
 }
 
-enum link_result discover_model(struct link *link, const struct escpos_model **model)
+/* Sends the query and frees it. `*reply` is the first byte of that kind to come back, or -1. */
+static enum link_result ask(struct link *link, struct escpos_buffer *query, enum escpos_reply kind,
+                            int wait_ms, int *reply)
 {
-    struct escpos_buffer query = {0};
     struct escpos_reply_reader reader = {0};
-    int64_t deadline = link_clock() + ANSWER_MS;
+    int64_t deadline = link_clock() + wait_ms;
     enum link_result result = LINK_OK;
     size_t sent = 0, count;
     uint8_t byte;
 
-    *model = NULL;
-    escpos_ask_printer_id(&query);
-    while (!*model && !link->write_only && result == LINK_OK && link_clock() < deadline) {
-        link_wait(link, sent < query.size, NULL, 0, ANSWER_MS / 20);
-        result = link_write(link, query.data + sent, query.size - sent, &count);
+    *reply = -1;
+    while (*reply < 0 && !link->write_only && result == LINK_OK && link_clock() < deadline) {
+        link_wait(link, sent < query->size, NULL, 0, TICK_MS);
+        result = link_write_urgently(link, query->data + sent, query->size - sent, &count);
         sent += count;
         if (result == LINK_OK && (result = link_read(link, &byte, 1, &count)) == LINK_OK && count &&
-            escpos_read_reply(&reader, byte) == ESCPOS_REPLY_IN_ORDER)
-            *model = model_with_id(byte);
+            escpos_read_reply(&reader, byte) == kind)
+            *reply = byte;
     }
-    escpos_buffer_free(&query);
+    escpos_buffer_free(query);
     return result;
+}
+
+enum link_result discover_model(struct link *link, const struct escpos_model **model)
+{
+    struct escpos_buffer query = {0};
+    int id;
+
+    escpos_ask_printer_id(&query);
+
+    enum link_result result = ask(link, &query, ESCPOS_REPLY_IN_ORDER, ANSWER_MS, &id);
+
+    *model = id < 0 ? NULL : model_with_id((uint8_t)id);
+    return result;
+}
+
+static bool gives_status(struct link *link, const struct escpos_model *model)
+{
+    struct escpos_buffer query = {0};
+    int reply;
+
+    escpos_ask_status(&query, model, ESCPOS_TOPIC_DRAWER);
+    return ask(link, &query, ESCPOS_REPLY_REALTIME, BAUD_ANSWER_MS, &reply) == LINK_OK &&
+           reply >= 0;
+}
+
+/* Noise can pass for one reply, but hardly for two. */
+static bool answers_at(struct link *link, const struct escpos_model *model, unsigned baud)
+{
+    link_set_baud(link, baud);
+    for (int i = 0; i < 2; i++)
+        if (!gives_status(link, model))
+            return false;
+    link->memory.baud = baud;
+    return true;
+}
+
+/* Fastest first: three bytes sent too fast arrive as one at most, but sent too slowly as many. */
+bool discover_baud(struct link *link, const struct escpos_model *model)
+{
+    unsigned first = link->memory.baud, baud;
+
+    if (answers_at(link, model, first))
+        return true;
+    for (size_t i = 0; (baud = uri_baud_at(i)); i++)
+        if (baud != first && answers_at(link, model, baud))
+            return true;
+    link_set_baud(link, first);
+    return false;
 }
 
 void discover_device_id(const struct escpos_model *model, char id[URI_PART_SIZE])

@@ -25,6 +25,11 @@ void discover(void (*found)(const struct device *device, void *context), void *c
  * The query is three bytes that another kind of device may not like. */
 enum link_result discover_model(struct link *link, const struct escpos_model **model);
 
+/* Finds the rate at which the printer on an open serial link gives its status, and leaves the link
+ * and link->memory.baud at it. Blocks for up to four seconds. It sends one real-time query at each
+ * rate; a reset afterwards drops what the printer has made of those at wrong ones. */
+bool discover_baud(struct link *link, const struct escpos_model *model);
+
 /* The IEEE 1284 device ID in the model's PPD. */
 void discover_device_id(const struct escpos_model *model, char id[URI_PART_SIZE]);
 

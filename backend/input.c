@@ -1,30 +1,39 @@
 #include "backend/input.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "escpos/status.h"
+#include "escpos/recovery.h"
 
-enum { READ_AHEAD = 64 * 1024, OPAQUE_RUN = 256 };
+enum { READ_AHEAD = 64 * 1024 };
 
-static enum escpos_parse_result parse_at(const struct input *input, size_t offset,
+/* What follows a deselect is for another device, in that device's language. */
+static enum escpos_parse_result parse_at(const struct input *input, size_t offset, bool deselected,
                                          struct escpos_command *command)
 {
-    return escpos_parse(&input->model, input->head, input->bytes.data + offset,
-                        input->bytes.size - offset, command);
+    const uint8_t *bytes = input->bytes.data + offset;
+    size_t size = input->bytes.size - offset;
+
+    if (!input->opaque && !deselected)
+        return escpos_parse(&input->model, input->head, bytes, size, command);
+    if (!escpos_parse_loosely(bytes, size, command))
+        return ESCPOS_NEED_MORE;
+    if (deselected)
+        command->classes &= ESCPOS_CLASS_DRAWER;
+    return ESCPOS_PARSED;
 }
 
-/* After such a command the printer would not answer a query. */
-static bool deafens(const struct input *input, const struct escpos_command *command)
+/* In opaque input, what looks like a choice of device may be part of an image. */
+static void follow_selection(const struct input *input, const struct escpos_command *command,
+                             bool *deselected)
 {
-    bool selects_device =
-        command->classes == ESCPOS_CLASS_MODE &&
-        escpos_find_realtime(&input->model, command->bytes, command->code_length) == 0;
-
-    return (command->id == ESCPOS_CMD_REALTIME_SWITCH || selects_device) &&
-           command->operand_count == 1 && !(command->operands[0] & 1);
+    if (input->opaque)
+        *deselected = false;
+    else if (command->id == ESCPOS_CMD_SELECT_DEVICE)
+        *deselected = escpos_deselects(&input->model, command);
 }
 
 /* Returns how many bytes the last command lacks, at least. */
@@ -33,12 +42,16 @@ static size_t scan(struct input *input)
     struct escpos_command command;
 
     while (!input->opaque && input->scanned < input->bytes.size) {
-        enum escpos_parse_result result = parse_at(input, input->scanned, &command);
+        enum escpos_parse_result result =
+            parse_at(input, input->scanned, input->scan_deselected, &command);
 
         if (result == ESCPOS_NEED_MORE)
             return input->scanned + command.length - input->bytes.size;
-        input->opaque = result == ESCPOS_UNKNOWN || deafens(input, &command);
+        /* A macro would record the backend's queries along with the job's commands. */
+        input->opaque = result == ESCPOS_UNKNOWN || command.id == ESCPOS_CMD_DEFINE_MACRO;
         input->acts |= input->opaque || !input_is_realtime_query(&command);
+        input->has_form |= escpos_selects_form(&command);
+        follow_selection(input, &command, &input->scan_deselected);
         input->scanned += command.length;
     }
     input->scanned = input->bytes.size;
@@ -48,7 +61,7 @@ static size_t scan(struct input *input)
 static void end_copy(struct input *input)
 {
     for (size_t lacking; !input->bytes.failed && (lacking = scan(input));) {
-        escpos_fill(&input->bytes, lacking);
+        escpos_pad(&input->bytes, lacking);
         input->completed = true;
     }
     input->offset = 0;
@@ -100,6 +113,7 @@ static void look_through_file(struct input *input, const struct stat *file)
         input_read(&trial);
     }
     input->opaque = input->acts = trial.opaque;
+    input->has_form = trial.has_form;
     input->size = (size_t)file->st_size;
     input_close(&trial);
     lseek(input->fd, start, SEEK_SET);
@@ -132,17 +146,28 @@ bool input_peek(const struct input *input, struct escpos_command *command)
 
     if (available == 0)
         return false;
-    if (!input->opaque)
-        return parse_at(input, input->taken, command) == ESCPOS_PARSED;
-    *command = (struct escpos_command){.classes = ESCPOS_CLASS_PRINT,
-                                       .bytes = input->bytes.data + input->taken,
-                                       .length = available < OPAQUE_RUN ? available : OPAQUE_RUN};
-    return true;
+    if (parse_at(input, input->taken, input->deselected, command) == ESCPOS_PARSED)
+        return true;
+    /* Only opaque input can end in what merely looks like the start of a command. */
+    *command = (struct escpos_command){.bytes = command->bytes, .length = available};
+    return input->ended;
 }
 
-void input_take(struct input *input, size_t length, struct escpos_buffer *out)
+void input_take(struct input *input, const struct escpos_command *command,
+                struct escpos_buffer *out)
 {
     if (out)
-        escpos_append(out, input->bytes.data + input->taken, length);
-    input->taken += length;
+        escpos_append(out, command->bytes, command->length);
+    follow_selection(input, command, &input->deselected);
+    input->taken += command->length;
+}
+
+void input_skip(struct input *input, int timeout_ms)
+{
+    struct pollfd readable = {.fd = input->fd, .events = POLLIN};
+
+    input->copies = 1;
+    input->taken = input->scanned;
+    if (!input->ended && poll(&readable, 1, timeout_ms) == 1)
+        input_read(input);
 }

@@ -18,6 +18,8 @@ struct input {
     int error;      /* the errno value that ended it, or 0 */
     bool opaque;    /* its commands cannot be told apart, so nothing may go between them */
     bool acts;      /* it has held something other than real-time queries */
+    bool has_form; /* it has been seen to select one */
+    bool deselected, scan_deselected; /* the printer is, at `taken` and at `scanned` */
     bool completed; /* it stopped inside a command, which was filled up with zeros */
 };
 
@@ -34,12 +36,17 @@ bool input_hungry(const struct input *input);
 /* Reads once. Invalidates the pointers in what input_peek() gave. */
 void input_read(struct input *input);
 
-/* The next command, or false if none is whole yet. Opaque input comes as short runs that have
- * ESCPOS_CMD_NONE for their id and count as printing. */
+/* The next command, or false if none is whole yet. Opaque input, and what is meant for another
+ * device, comes as escpos_parse_loosely() splits it. */
 bool input_peek(const struct input *input, struct escpos_command *command);
 
-/* Passes over `length` bytes, and appends them to `out` unless it is NULL. */
-void input_take(struct input *input, size_t length, struct escpos_buffer *out);
+/* Passes over the command just peeked at, and appends it to `out` unless that is NULL. */
+void input_take(struct input *input, const struct escpos_command *command,
+                struct escpos_buffer *out);
+
+/* Passes over all that has been read, and over further copies. Then reads once, if something comes
+ * in time. */
+void input_skip(struct input *input, int timeout_ms);
 
 static inline bool input_is_realtime_query(const struct escpos_command *command)
 {

@@ -16,11 +16,14 @@ static const struct link_ops *const transports[] = {
     [URI_TCP] = &link_tcp,
 };
 
-enum link_result link_open(struct link *link, const struct uri *uri)
+enum link_result link_open(struct link *link, const struct uri *uri,
+ const struct link_memory *memory)
 {
     const struct link_ops *ops = transports[uri->transport];
 
     *link = (struct link){.write_only = uri->write_only, .stall_hint = ""};
+    if (memory)
+        link->memory = *memory;
     uri_describe(uri, link->name);
     link->state = calloc(1, ops->state_size);
     if (!link->state)
@@ -34,7 +37,28 @@ enum link_result link_open(struct link *link, const struct uri *uri)
     return result;
 }
 
+bool link_paused(struct link *link)
+{
+    return link->ops && link->ops->paused && link->ops->paused(link);
+}
+
+void link_end_pause(struct link *link)
+{
+    if (link_paused(link))
+        link->ops->end_pause(link);
+}
+
+void link_set_baud(struct link *link, unsigned baud)
+{
+    link->ops->set_baud(link, baud);
+}
+
 enum link_result link_write(struct link *link, const uint8_t *data, size_t size, size_t *taken)
+{
+    return link_write_urgently(link, data, link_paused(link) ? 0 : size, taken);
+}
+
+enum link_result link_write_urgently(struct link *link, const uint8_t *data, size_t size, size_t *taken)
 {
     *taken = 0;
     return size ? link->ops->write(link, data, size, taken) : LINK_OK;

@@ -1,66 +1,69 @@
 #include "backend/session.h"
 
 #include <cups/sidechannel.h>
-#include <signal.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "backend/channels.h"
+#include "backend/queue_state.h"
+#include "backend/replies.h"
+#include "backend/signals.h"
 #include "cupsjob/message.h"
 
 enum {
     TICK_MS = 50,
-    RECONNECT_MS = 500,
     LAST_QUERY_MS = 500,
-    FLUSH_AFTER_MS = 3000,
-    UNRESPONSIVE_MS = 5000,
+    MAX_URGENT = 80, /* the rest of a raster row or a line of text */
+    REPORT_MS = 2000,
     /* A class with no printer ready would otherwise pass the job round at full speed. */
     MOVE_ON_MS = 1000,
     /* CUPS kills a cancelled job's backend after 30 seconds. */
-    ENDING_MS = 20000,
-    ENDING_IN_TROUBLE_MS = 1500,
+    CANCEL_MS = 20000,
+    CANCEL_IN_TROUBLE_MS = 1500,
 };
-
-static volatile sig_atomic_t cancelled;
-
-static void note_cancel(int signal_number)
-{
-    (void)signal_number;
-    cancelled = 1;
-}
-
-void session_catch_signals(void)
-{
-    const struct sigaction action = {.sa_handler = note_cancel};
-
-    sigaction(SIGTERM, &action, NULL);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGHUP, &action, NULL);
-    signal(SIGPIPE, SIG_IGN);
-}
-
-bool session_cancelled(void)
-{
-    return cancelled;
-}
 
 int64_t session_silence(const struct session *session)
 {
     return session->now -
-           (session->queued_at > session->traffic_at ? session->queued_at : session->traffic_at);
+           (session->queued_at > session->written_at ? session->queued_at : session->written_at);
+}
+
+static bool interrupt(struct session *session, enum outcome outcome)
+{
+    session->interruption = outcome;
+    return false;
+}
+
+bool session_fail(struct session *session, enum failure failure)
+{
+    session->failure = failure;
+    return interrupt(session, OUTCOME_FAILED);
 }
 
 bool session_lose(struct session *session, const char *cause)
 {
-    session->failure = FAILURE_LOST;
-    if (!cancelled && !session->done)
-        message("INFO", "%s The job will be printed again.", cause);
-    return false;
+    if (!signals_cancelled())
+        message("INFO", "%s The job will be tried again.", cause);
+    return session_fail(session, FAILURE_LOST);
 }
 
-static size_t unsent(const struct session *session)
+/* A network printer closes a connection that it finds idle, and keeps its modes. Whether it has
+ * kept its buffer too will show by the confirmation that is due. After any other break, a job can
+ * go on only from between two files. */
+static bool survives_break(const struct session *session)
 {
-    return session->out.size - session->sent;
+    const struct progress *progress = &session->progress;
+
+    if (session->link.hung_up)
+        return true;
+    if (session->relay.active || session->cancelled_at)
+        return false;
+    if (!session->link.closed_by_printer)
+        return progress->started && progress->after_reset && !progress->unconfirmed;
+    if (!progress->started || !progress->unconfirmed)
+        return true;
+    if (!can_confirm(session->can))
+        return session->out.may_insert && !session->out.has_job_data;
+    return session->monitor.confirmations_due && !session->strays.expected;
 }
 
 /* These printers stay in error after a jam is cleared. An opened and closed cover is the sign that
@@ -72,69 +75,65 @@ static void resume_after_jam(struct session *session)
     bool open = conditions & ESCPOS_COVER_OPEN;
 
     if (jammed && !open && session->jam_opened)
-        escpos_resume(&session->out, session->model);
+        escpos_resume(&session->out.bytes, session->model);
     session->jam_opened = jammed && open;
 }
 
 static void insert_queries(struct session *session)
 {
-    bool reply_is_the_jobs = session->relay != RELAY_NOTHING && session->relay != RELAY_CHEQUE;
-    int64_t silence = session_silence(session);
+    const struct relay *relay = &session->relay;
 
-    if (!session->may_insert || !session_talks(session) || reply_is_the_jobs ||
-        session->link.hung_up)
+    if (!session->out.may_insert || !session_has_status(session) || session->probe.active ||
+        session->link.hung_up || (relay->active && (!relay->shape.moves_cheque || relay->count)))
         return;
-    if (session->flush && session->monitor.asking && session->ledger.history->answers &&
-        session->now - session->monitor.asked_at > FLUSH_AFTER_MS) {
-        escpos_fill(&session->out, session->flush);
-        session->flush = 0;
-    }
     resume_after_jam(session);
-    monitor_poll(&session->monitor, &session->out, session->now, unsent(session) ? 0 : silence);
+    monitor_poll(&session->monitor, &session->out.bytes, session->now,
+                 session_unsent(session) ? 0 : session_silence(session));
+}
+
+/* A few bytes pass even in a pause, so that a short command gets finished and the printer can be
+ * asked what is wrong. */
+static bool may_write(const struct session *session)
+{
+    const struct output *out = &session->out;
+    size_t unsent = session_unsent(session);
+
+    if (!session->paused)
+        return unsent > 0 && !session->resumed_at;
+    return unsent > 0 && unsent <= MAX_URGENT && (out->may_insert || out->urgent < MAX_URGENT);
 }
 
 static bool transmit(struct session *session)
 {
+    struct output *out = &session->out;
     size_t taken = 0;
 
-    if (unsent(session) && link_write(&session->link, session->out.data + session->sent,
-                                      unsent(session), &taken) != LINK_OK)
+    if (may_write(session) && link_write_urgently(&session->link, out->bytes.data + out->sent,
+                                                  session_unsent(session), &taken) != LINK_OK)
         return false;
-    session->sent += taken;
+    out->sent += taken;
+    out->urgent = session->paused ? out->urgent + taken : 0;
     if (taken)
-        session->traffic_at = session->now;
-    if (session->sent >= unsent(session) && session->sent) {
-        session->out.size = unsent(session);
-        memmove(session->out.data, session->out.data + session->sent, session->out.size);
-        session->sent = 0;
+        session->written_at = session->now;
+    if (out->sent && out->sent >= session_unsent(session)) {
+        out->bytes.size = session_unsent(session);
+        memmove(out->bytes.data, out->bytes.data + out->sent, out->bytes.size);
+        out->sent = 0;
     }
     return true;
 }
 
-static void relay(struct session *session, uint8_t byte)
+/* A fault that was reported unasked has its end reported too, unless a power cut has ended both it
+ * and the reports. The rest of a command must not go to a printer that has forgotten its start. */
+static void follow_pause(struct session *session)
 {
-    channel_reply(byte);
-    session->relayed++;
-    if (session->relay == RELAY_CHEQUE)
-        session->relay = RELAY_LINE;
-    else if (session->relay == RELAY_ONE_REPLY ||
-             (session->relay == RELAY_LINE && byte == ESCPOS_MICR_END))
-        session->relay = RELAY_NOTHING;
-}
+    bool was_paused = session->paused;
 
-static void take_byte(struct session *session, uint8_t byte)
-{
-    enum escpos_reply kind;
-
-    if (session->relay == RELAY_LINE || session->relay == RELAY_EVERYTHING) {
-        kind = escpos_read_reply(&(struct escpos_reply_reader){0}, byte);
-        if (kind != ESCPOS_REPLY_FLOW || session->uri.transport != URI_SERIAL)
-            relay(session, byte);
-    } else if (monitor_take(&session->monitor, byte, session->now, &kind) &&
-               (session->relay == RELAY_ONE_REPLY || session->input.opaque ||
-                (session->relay == RELAY_CHEQUE && kind == ESCPOS_REPLY_IN_ORDER))) {
-        relay(session, byte);
-    }
+    session->paused = link_paused(&session->link);
+    if (session->paused || !session->monitor.stop_reported)
+        session->resumed_at = 0;
+    else if (was_paused && session_unsent(session) > MAX_URGENT)
+        session->resumed_at = session->now;
 }
 
 static bool receive(struct session *session)
@@ -144,64 +143,19 @@ static bool receive(struct session *session)
 
     if (link_read(&session->link, data, sizeof data, &count) != LINK_OK)
         return false;
-    if (count == 0 || session->link.write_only)
-        return true;
-    session->traffic_at = session->heard_at = session->now;
-    for (size_t i = 0; i < count; i++)
-        take_byte(session, data[i]);
-    session->ledger.history->answers |= session->monitor.answered;
+    if (count && !session->link.write_only)
+        replies_take(session, data, count);
+    follow_pause(session);
     return true;
-}
-
-/* True if bytes will not leave, or a printer that should answer does not. */
-static bool is_unresponsive(const struct session *session)
-{
-    const struct monitor *monitor = &session->monitor;
-    int64_t since = session->heard_at > monitor->asked_at ? session->heard_at : monitor->asked_at;
-
-    if (session->queued_at == session->now)
-        return session->now - session->traffic_at > UNRESPONSIVE_MS ||
-               (session->reasons.set & REASON_OFFLINE && monitor->asking);
-    return session_talks(session) && monitor->asking && session->may_insert &&
-           session->now - since > UNRESPONSIVE_MS;
-}
-
-static void show_trouble(struct session *session, const char *sentence, bool keeps_waiting)
-{
-    reasons_say(&session->reasons, sentence, session->now);
-    if (!keeps_waiting)
-        session->trouble_at = 0;
-    else if (!session->trouble_at)
-        session->trouble_at = session->now;
-}
-
-static void show_condition(struct session *session)
-{
-    bool stopped = monitor_stopped(&session->monitor);
-    bool unresponsive = !stopped && is_unresponsive(session);
-    char complaint[LINK_ERROR_SIZE];
-    const char *sentence;
-    unsigned reasons = reasons_for(session->monitor.conditions, &sentence);
-
-    if (session->monitor.rounds || !session_talks(session))
-        reasons_update(&session->reasons, REASONS_OF_PRINTER, reasons);
-    reasons_update(&session->reasons, REASONS_OF_LINK, unresponsive ? REASON_OFFLINE : 0);
-    if (unresponsive) {
-        snprintf(complaint, sizeof complaint,
-                 "The printer is busy, out of paper or switched off: it does not respond.%s%s",
-                 session->link.stall_hint,
-                 session->started ? "" : " If it cannot answer, add status=off to the device URI.");
-        sentence = complaint;
-    }
-    show_trouble(session, sentence, stopped || unresponsive);
 }
 
 /* A job that only asks for status is of no use later, and would hold up the jobs behind it. */
 static bool should_not_wait(const struct session *session)
 {
     const struct input *input = &session->input;
+    int64_t began = session->queue.trouble_began;
 
-    if (session->started || !session->trouble_at || session->now - session->trouble_at < MOVE_ON_MS)
+    if (session->progress.started || !began || session->now - began < MOVE_ON_MS)
         return false;
     return session->in_class ||
            (input->ended && !input->acts && !monitor_stopped(&session->monitor));
@@ -209,166 +163,140 @@ static bool should_not_wait(const struct session *session)
 
 static bool is_out_of_time(const struct session *session)
 {
-    int64_t spent = session->now - session->ending_at;
+    int64_t spent = session->now - session->cancelled_at;
 
-    return session->ending_at &&
-           (spent > ENDING_MS || (session->trouble_at && spent > ENDING_IN_TROUBLE_MS));
+    return session->cancelled_at &&
+           (spent > CANCEL_MS || (session->queue.trouble_began && spent > CANCEL_IN_TROUBLE_MS));
 }
 
 static bool may_go_on(struct session *session)
 {
-    if (session->failure)
-        return false;
-    if (session->input.error || session->out.failed) {
+    if (session->input.error || session->out.bytes.failed) {
         message_error("Cannot read the job: %s.",
                       session->input.error ? strerror(session->input.error) : "out of memory");
-        session->failure = FAILURE_INPUT;
-    } else if (should_not_wait(session)) {
-        session->failure = FAILURE_UNAVAILABLE;
-    } else if (is_out_of_time(session)) {
-        session->failure = FAILURE_OUT_OF_TIME;
+        return session_fail(session, FAILURE_INPUT);
     }
-    return !session->failure && (!cancelled || session->ending_at);
+    if (should_not_wait(session))
+        return session_fail(session, FAILURE_UNAVAILABLE);
+    if (is_out_of_time(session))
+        return session_fail(session, FAILURE_OUT_OF_TIME);
+    return !signals_cancelled() || session->cancelled_at || interrupt(session, OUTCOME_CANCELLED);
+}
+
+static bool is_drained(struct session *session)
+{
+    return !session_unsent(session) && !link_queued(&session->link);
 }
 
 /* Sleeps, then serves the filter. */
-static void await_events(struct session *session, int timeout_ms)
+static void await_events(struct session *session)
 {
+    struct input *input = &session->input;
     struct pollfd fds[] = {
-        {.fd = input_hungry(&session->input) ? session->input.fd : -1, .events = POLLIN},
+        {.fd = input_hungry(input) ? input->fd : -1, .events = POLLIN},
         {.fd = session->side_channel_open ? CUPS_SC_FD : -1, .events = POLLIN},
     };
 
-    link_wait(&session->link, unsent(session) > 0, fds, sizeof fds / sizeof *fds, timeout_ms);
+    link_wait(&session->link, may_write(session), fds, sizeof fds / sizeof *fds, TICK_MS);
     session->now = link_clock();
     if (fds[0].revents)
-        input_read(&session->input);
-    else if (session->drain_requested && session->input.taken == session->input.scanned &&
-             session->link.ops && !unsent(session) && !link_queued(&session->link))
+        input_read(input);
+    else if (session->drain_requested && input->taken == input->scanned && session->link.ops &&
+             !session->relay.active && is_drained(session))
         channel_report_drained(session);
     if (fds[1].revents)
         channel_serve(session);
 }
 
-/* A serial link outlasts the printer's power, and flow control may keep every query from being lost
- * with it. A printer that is merely busy soon takes data again, unless it is printing a form. */
-static bool may_have_lost_power(const struct session *session)
+static bool exchange(struct session *session, int64_t elapsed_ms)
 {
-    if (!session->link.loses_bytes || !session->started || session->ending_at ||
-        !session_talks(session))
-        return false;
-    return session->monitor.restarted ||
-           (session->queued_at == session->now && !monitor_stopped(&session->monitor) &&
-            session->now - session->traffic_at > UNRESPONSIVE_MS &&
-            !session->ledger.leftovers->form);
-}
+    struct progress *progress = &session->progress;
 
-static bool exchange(struct session *session)
-{
     if (!receive(session) || !transmit(session))
-        return session_lose(session, session->link.error);
-    if (unsent(session) || link_queued(&session->link))
+        return survives_break(session) ? interrupt(session, OUTCOME_DROPPED)
+                                       : session_lose(session, session->link.error);
+    if (is_drained(session))
+        session->out.has_job_data = false;
+    else
         session->queued_at = session->now;
-    show_condition(session);
-    return !may_have_lost_power(session) ||
-           session_lose(session, "The printer seems to have been switched off.");
+    if (monitor_stopped(&session->monitor))
+        session->may_have_reset |= session->link.loses_bytes;
+    else
+        progress->printing_ms -=
+            elapsed_ms < progress->printing_ms ? elapsed_ms : progress->printing_ms;
+    return !session->resumed_at || session->now - session->resumed_at < REPORT_MS ||
+           session_lose(session, "The printer has been switched off and on.");
 }
 
-bool session_step(struct session *session)
+bool session_step(struct session *session, enum wait wait)
 {
+    int64_t before = session->now;
+
     if (!may_go_on(session))
         return false;
     if (session->link.ops)
         insert_queries(session);
-    await_events(session, TICK_MS);
-    return !session->link.ops || exchange(session);
+    await_events(session);
+    if (session->link.ops && !exchange(session, session->now - before))
+        return false;
+    queue_state_show(session, wait);
+    return true;
 }
 
 bool session_flush(struct session *session, size_t size)
 {
-    while (unsent(session) > size)
-        if (!session_step(session))
+    while (session_unsent(session) > size)
+        if (!session_step(session, WAIT_ROOM))
             return false;
     return may_go_on(session);
 }
 
 bool session_drain(struct session *session)
 {
-    while (unsent(session) || link_queued(&session->link))
-        if (!session_step(session))
+    while (!is_drained(session))
+        if (!session_step(session, WAIT_ROOM))
             return false;
     return true;
 }
 
-bool session_pause(struct session *session, int64_t ms)
+bool session_pause(struct session *session, enum wait wait, int64_t ms)
 {
     for (int64_t start = session->now; session->now - start < ms;)
-        if (!session_step(session))
+        if (!session_step(session, wait))
             return false;
     return true;
 }
 
-bool session_hang_up(struct session *session, int64_t ms)
+bool session_await_input(struct session *session)
 {
-    if (!session_drain(session))
-        return false;
-    if (!link_hang_up(&session->link))
-        return true;
-    session->done = true;
-    if (!session_pause(session, ms) && session->failure != FAILURE_LOST)
-        return false;
-    session->failure = FAILURE_NONE;
-    session->done = false;
-    return true;
-}
+    struct escpos_command command;
 
-static enum link_result try_to_open(struct session *session)
-{
-    if (ledger_lock(&session->ledger))
-        return link_open(&session->link, &session->uri);
-    snprintf(session->link.error, sizeof session->link.error,
-             "Waiting for another queue to finish with this printer.");
-    return LINK_BUSY;
-}
-
-bool session_connect(struct session *session)
-{
-    enum link_result result;
-
-    reasons_update(&session->reasons, REASON_CONNECTING, REASON_CONNECTING);
-    while ((result = try_to_open(session)) != LINK_OK) {
-        session->now = link_clock();
-        if (result == LINK_REFUSED) {
-            session->failure = FAILURE_REFUSED;
-            return FAIL("%s", session->link.error);
-        }
-        reasons_update(&session->reasons, REASON_OFFLINE,
-                       result == LINK_ABSENT ? REASON_OFFLINE : 0);
-        show_trouble(session, session->link.error, true);
-        if (!session_pause(session, RECONNECT_MS))
+    while (!input_peek(&session->input, &command) && !session->input.ended)
+        if (!session_step(session, WAIT_INPUT))
             return false;
-    }
-    session->now = session->traffic_at = link_clock();
-    reasons_update(&session->reasons, REASONS_OF_LINK, 0);
-    show_trouble(session, NULL, false);
-    monitor_start(&session->monitor, session->model, session->now);
-    return true;
+    return may_go_on(session);
 }
 
+/* Otherwise the next job would find half a query, or its reply. */
 void session_disconnect(struct session *session)
 {
     struct link *link = &session->link;
+    struct unfinished *unfinished = session->saved.unfinished;
     int64_t deadline = link_clock() + LAST_QUERY_MS;
-    bool usable = link->ops && !link->hung_up && session->failure != FAILURE_LOST;
+    bool broken = session->failure == FAILURE_LOST || session->interruption == OUTCOME_DROPPED;
 
-    while (usable && link_clock() < deadline &&
-           (unsent(session) || link_queued(link) ||
-            (session->monitor.asking && session_talks(session)))) {
-        link_wait(link, unsent(session) > 0, NULL, 0, TICK_MS);
-        usable = receive(session) && transmit(session);
+    if (!link->ops)
+        return;
+    while (!broken && !link->hung_up && link_clock() < deadline &&
+           (!is_drained(session) || session->monitor.asking)) {
+        link_wait(link, may_write(session), NULL, 0, TICK_MS);
+        broken = !receive(session) || !transmit(session);
     }
-    if (link->ops && (session->failure == FAILURE_LOST || unsent(session) || link_queued(link)) &&
-        session->ledger.leftovers->filler < SESSION_OWN_COMMAND)
-        session->ledger.leftovers->filler = SESSION_OWN_COMMAND;
+    if ((broken || !is_drained(session)) && !link->hung_up &&
+        unfinished->padding < SESSION_OWN_COMMAND)
+        unfinished->padding = SESSION_OWN_COMMAND;
+    session->saved.printer->link = link->memory;
+    session->out = (struct output){.bytes = session->out.bytes};
+    session->out.bytes.size = 0;
     link_close(link);
 }

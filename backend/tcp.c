@@ -106,7 +106,10 @@ static enum link_result tcp_write(struct link *link, const uint8_t *data, size_t
 
 static enum link_result tcp_read(struct link *link, uint8_t *data, size_t size, size_t *count)
 {
-    return link_count(link, recv(socket_of(link), data, size, 0), count);
+    ssize_t returned = recv(socket_of(link), data, size, 0);
+
+    link->closed_by_printer = returned == 0;
+    return link_count(link, returned, count);
 }
 
 static size_t tcp_queued(struct link *link)

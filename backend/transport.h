@@ -19,8 +19,13 @@ struct link_ops {
     /* Lists at most LINK_MAX_WATCHED descriptors to sleep on and returns how many. Lowers
      * `*timeout_ms` if it waits for something that no descriptor signals. */
     size_t (*watch)(struct link *link, bool writing, struct pollfd *fds, int *timeout_ms);
-    void (*hang_up)(struct link *link); /* may be NULL */
     void (*close)(struct link *link);
+
+    /* NULL where the transport has no such thing. write() itself ignores a pause. */
+    void (*hang_up)(struct link *link);
+    bool (*paused)(struct link *link);
+    void (*end_pause)(struct link *link);
+    void (*set_baud)(struct link *link, unsigned baud);
 };
 
 extern const struct link_ops link_usb, link_serial, link_tcp;

@@ -120,8 +120,6 @@ static const struct parameter {
 
 static bool set_parameter(struct uri *uri, enum parameter_id id, const char *value)
 {
-    static const speed_t speeds[] = {B1200,  B2400,  B4800,   B9600,  B19200,
-                                     B38400, B57600, B115200, B230400};
     int choice = parameters[id].choices ? index_in(parameters[id].choices, value) : 0;
     unsigned number = (unsigned)strtoul(value, NULL, 10);
 
@@ -141,10 +139,8 @@ static bool set_parameter(struct uri *uri, enum parameter_id id, const char *val
         uri->serial.parity = (enum uri_parity)choice;
     else if (id == FLOW)
         uri->serial.flow = (enum uri_flow)choice;
-    else {
+    else
         uri->serial.baud = number;
-        uri->serial.speed = speeds[choice];
-    }
     return true;
 }
 
@@ -192,7 +188,7 @@ bool uri_parse(const char *text, uint16_t tcp_port, struct uri *uri, char error[
     char *rest = copy;
 
     *uri = (struct uri){
-        .serial = {.baud = 115200, B115200, .bits = 8, .stop_bits = 1, .flow = URI_FLOW_DTRDSR},
+        .serial = {.baud = 115200, .bits = 8, .stop_bits = 1, .flow = URI_FLOW_DTRDSR},
         .tcp.port = tcp_port,
     };
     if (snprintf(copy, sizeof copy, "%s", text) >= URI_SIZE)
@@ -218,6 +214,41 @@ void uri_describe(const struct uri *uri, char text[URI_SIZE])
         snprintf(text, URI_SIZE, "USB printer %04x:%04x%s%s%s%s", uri->usb.vendor, uri->usb.product,
                  *uri->usb.serial ? " with serial number " : "", uri->usb.serial,
                  *uri->usb.port ? " at port " : "", uri->usb.port);
+}
+
+unsigned uri_baud_at(size_t index)
+{
+    const char *list = parameters[BAUD].choices;
+
+    for (size_t at = strlen(list); at-- > 0;)
+        if ((at == 0 || list[at - 1] == ' ') && index-- == 0)
+            return (unsigned)strtoul(list + at, NULL, 10);
+    return 0;
+}
+
+static void append_pair(char text[URI_SIZE], const char *name, const char *value)
+{
+    size_t length = strlen(text);
+
+    snprintf(text + length, URI_SIZE - length, "%c%s=%s", strchr(text, '?') ? '&' : '?', name,
+             value);
+}
+
+void uri_set_parameter(char text[URI_SIZE], const char *name, const char *value)
+{
+    char copy[URI_SIZE];
+    char *rest = copy;
+
+    snprintf(copy, sizeof copy, "%s", text);
+    text[strlen(strsep(&rest, "?"))] = '\0';
+    while (rest) {
+        char *old_value = strsep(&rest, "&+");
+        const char *old_name = strsep(&old_value, "=");
+
+        if (old_value && strcasecmp(old_name, name) != 0)
+            append_pair(text, old_name, old_value);
+    }
+    append_pair(text, name, value);
 }
 
 void uri_append_encoded(char text[URI_SIZE], const char *value)

@@ -5,7 +5,6 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-#include <termios.h>
 
 enum uri_transport { URI_USB, URI_SERIAL, URI_TCP };
 enum uri_parity { URI_PARITY_NONE, URI_PARITY_EVEN, URI_PARITY_ODD };
@@ -25,7 +24,6 @@ struct uri {
     struct {
         char path[URI_PART_SIZE];
         unsigned baud;
-        speed_t speed;
         unsigned bits, stop_bits;
         enum uri_parity parity;
         enum uri_flow flow;
@@ -41,6 +39,12 @@ bool uri_parse(const char *text, uint16_t tcp_port, struct uri *uri, char error[
 
 /* Words for the device, without its settings: "USB printer 0aa7:0306 at port 1-2". */
 void uri_describe(const struct uri *uri, char text[URI_SIZE]);
+
+/* The rates that a URI may give, fastest first; 0 past the last. */
+unsigned uri_baud_at(size_t index);
+
+/* Gives the URI in `text` that parameter, in place of any that it has of that name. */
+void uri_set_parameter(char text[URI_SIZE], const char *name, const char *value);
 
 /* Appends `value`, percent-encoded, to the URI in `text`, as far as it fits. */
 void uri_append_encoded(char text[URI_SIZE], const char *value);

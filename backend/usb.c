@@ -30,33 +30,36 @@ struct usb {
     int64_t next_read;
 };
 
-static bool matches(const struct usb_printer *printer, const struct uri *uri)
+static bool is_alike(const struct usb_printer *printer, const struct uri *uri)
 {
     bool same_product = printer->product == uri->usb.product ||
                         (printer->native && printer->model->usb.product == uri->usb.product);
 
     return printer->vendor == uri->usb.vendor && same_product &&
-           (!*uri->usb.serial || strcmp(uri->usb.serial, printer->serial) == 0) &&
-           (!*uri->usb.port || strcmp(uri->usb.port, printer->port) == 0);
+           (!*uri->usb.serial || strcmp(uri->usb.serial, printer->serial) == 0);
 }
 
+/* The only printer of its kind is followed to another port, unless it is known to be one of two:
+ * the other may just be switched off. */
 static enum link_result choose_printer(struct link *link, const struct uri *uri)
 {
     struct usb *usb = link->state;
+    const struct usb_printer *alike[USB_MAX_PRINTERS];
+    size_t count = 0;
 
     usb_scan(&usb->scan);
-    for (size_t i = 0; i < usb->scan.count; i++) {
-        const struct usb_printer *printer = &usb->scan.printers[i];
-
-        if (!matches(printer, uri))
-            continue;
-        if (usb->printer)
-            return link_fail(link, LINK_REFUSED,
-                             "The device URI fits the printers at USB ports %s and %s. Add serial= "
-                             "or port= to it, as lpinfo -v shows.",
-                             usb->printer->port, printer->port);
-        usb->printer = printer;
-    }
+    for (size_t i = 0; i < usb->scan.count; i++)
+        if (is_alike(&usb->scan.printers[i], uri))
+            alike[count++] = &usb->scan.printers[i];
+    if (count > 1 && !*uri->usb.port)
+        return link_fail(link, LINK_REFUSED,
+                         "The device URI fits the printers at USB ports %s and %s. Add serial= "
+                         "or port= to it, as lpinfo -v shows.",
+                         alike[0]->port, alike[1]->port);
+    link->memory.has_twin |= count > 1;
+    for (size_t i = 0; i < count; i++)
+        if (!link->memory.has_twin || !*uri->usb.port || strcmp(uri->usb.port, alike[i]->port) == 0)
+            usb->printer = alike[i];
     if (!usb->printer)
         return link_fail(link, LINK_ABSENT,
                          "Cannot find the %s. Check that it is switched on and plugged in.",
@@ -138,13 +141,14 @@ static enum link_result usb_open(struct link *link, const struct uri *uri)
     return LINK_OK;
 }
 
-/* False if the pipe's last transfer failed for good. A halted endpoint is started again. */
+/* False if the pipe's last transfer failed for good. A halted endpoint is started again; the IN
+ * endpoint however often, since some printers halt it whenever they have nothing to say. */
 static bool usable(struct usb *usb, struct pipe *pipe)
 {
     struct libusb_transfer *transfer = pipe->transfer;
 
     if (!pipe->pending && transfer->status == LIBUSB_TRANSFER_STALL &&
-        pipe->stalls++ < MAX_STALLS && libusb_clear_halt(usb->handle, transfer->endpoint) == 0)
+        (pipe == &usb->in || pipe->stalls++ < MAX_STALLS) && libusb_clear_halt(usb->handle, transfer->endpoint) == 0)
         transfer->status = LIBUSB_TRANSFER_COMPLETED;
     return pipe->pending || transfer->status == LIBUSB_TRANSFER_COMPLETED;
 }

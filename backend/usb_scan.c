@@ -59,16 +59,27 @@ bulk_endpoint(const struct libusb_interface_descriptor *setting, uint8_t directi
     return NULL;
 }
 
+/* Epson's TM printers leave the factory in vendor class, where the pipes work just the same. */
+static bool carries_print_data(const struct usb_printer *printer,
+                               const struct libusb_interface_descriptor *setting)
+{
+    enum { EPSON = 0x04b8, EPSON_TM = 0x0202 };
+    uint8_t protocol = setting->bInterfaceProtocol;
+
+    if (setting->bInterfaceClass == LIBUSB_CLASS_VENDOR_SPEC)
+        return printer->vendor == EPSON && printer->product == EPSON_TM;
+    return setting->bInterfaceClass == LIBUSB_CLASS_PRINTER &&
+           (protocol == PROTOCOL_ONE_WAY || protocol == PROTOCOL_TWO_WAY);
+}
+
 /* Keeps the first two-way printer interface, or failing that the first one-way one. */
 static void consider_setting(struct usb_printer *printer,
                              const struct libusb_interface_descriptor *setting)
 {
     const struct libusb_endpoint_descriptor *out = bulk_endpoint(setting, LIBUSB_ENDPOINT_OUT);
     const struct libusb_endpoint_descriptor *in = bulk_endpoint(setting, LIBUSB_ENDPOINT_IN);
-    uint8_t protocol = setting->bInterfaceProtocol;
 
-    if (setting->bInterfaceClass != LIBUSB_CLASS_PRINTER || !out ||
-        (protocol != PROTOCOL_ONE_WAY && protocol != PROTOCOL_TWO_WAY))
+    if (!out || !carries_print_data(printer, setting))
         return;
     if (printer->in_endpoint || (printer->out_endpoint && !in))
         return;

@@ -60,6 +60,14 @@ void reasons_update(struct reasons *reasons, unsigned mask, unsigned set)
     reasons->known |= mask;
 }
 
+/* cupsd overlooks changes while this reason is set. One write keeps clients from seeing either. */
+void reasons_renew(const struct reasons *reasons)
+{
+    const char *signs = reasons->set & REASON_CONNECTING ? "-+" : "+-";
+
+    fprintf(stderr, "STATE: %c%s\nSTATE: %c%s\n", signs[0], keywords[0], signs[1], keywords[0]);
+}
+
 void reasons_say(struct reasons *reasons, const char *sentence, int64_t now)
 {
     if (strcmp(reasons->sentence, sentence ? sentence : "") != 0) {

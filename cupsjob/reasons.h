@@ -34,6 +34,9 @@ struct reasons {
 /* Of the reasons in `mask`, sets those in `set` and clears the others. */
 void reasons_update(struct reasons *reasons, unsigned mask, unsigned set);
 
+/* Changes a reason and changes it back. cupsd counts its MaxJobTime from the last such change. */
+void reasons_renew(const struct reasons *reasons);
+
 /* Shows a sentence; NULL takes it back. Call it often: it repeats itself now and then, since a
  * filter's message replaces it. */
 void reasons_say(struct reasons *reasons, const char *sentence, int64_t now);

@@ -1,9 +1,16 @@
 #include "escpos/status.h"
 
+#include <string.h>
+
 #include "escpos/bytes.h"
 
 enum { ETX = 0x03, XON = 0x11, XOFF = 0x13 };
 enum { REQUEST_RESUME = 1, REQUEST_ABANDON_FORM = 3 };
+enum { NAME_HEADER = 0x5f, RESPONSE_HEADER = 0x37, RESPONSE_ID = 0x22 };
+
+/* A tag as four letters. */
+#define TAG_LETTER(tag, shift) (uint8_t)('A' + ((tag) >> (shift)&0xf))
+#define TAG(tag) TAG_LETTER(tag, 12), TAG_LETTER(tag, 8), TAG_LETTER(tag, 4), TAG_LETTER(tag, 0)
 
 /* `place` is a topic, or the index of a byte in a report. */
 struct status_bits {
@@ -73,6 +80,24 @@ unsigned escpos_decode_status(enum escpos_topic topic, uint8_t reply)
     return decode(reply_bits, topic, reply);
 }
 
+/* On a TPG printer the bit also means a full buffer. */
+bool escpos_shows_stop(const struct escpos_model *model, uint8_t reply)
+{
+    enum { OFFLINE = 0x08 };
+
+    return model->dialect == ESCPOS_DIALECT_EPSON && (reply & OFFLINE);
+}
+
+void escpos_ask_response(struct escpos_buffer *out, unsigned tag)
+{
+    ESCPOS_PUT(out, GS, '(', 'H', ESCPOS_WORD(6), '0', '0', TAG(tag));
+}
+
+void escpos_ask_maker(struct escpos_buffer *out)
+{
+    ESCPOS_PUT(out, GS, 'I', 66);
+}
+
 void escpos_ask_confirmation(struct escpos_buffer *out)
 {
     ESCPOS_PUT(out, GS, 'r', 1);
@@ -90,7 +115,7 @@ void escpos_ask_printer_id(struct escpos_buffer *out)
 
 void escpos_enable_reports(struct escpos_buffer *out, bool enable)
 {
-    ESCPOS_PUT(out, GS, 'a', enable ? 0xff : 0);
+    ESCPOS_PUT(out, GS, 'a', enable ? 0x0f : 0);
 }
 
 void escpos_resume(struct escpos_buffer *out, const struct escpos_model *model)
@@ -103,13 +128,9 @@ void escpos_abandon_form(struct escpos_buffer *out, const struct escpos_model *m
     request(out, model, REQUEST_ABANDON_FORM);
 }
 
-void escpos_fill(struct escpos_buffer *out, size_t count)
+void escpos_clear_buffers(struct escpos_buffer *out)
 {
-    static const uint8_t zeros[256];
-
-    for (; count > sizeof zeros; count -= sizeof zeros)
-        escpos_append(out, zeros, sizeof zeros);
-    escpos_append(out, zeros, count);
+    ESCPOS_PUT(out, DLE, DC4, 8, 1, 3, 20, 1, 6, 2, 8);
 }
 
 /* Bits 0, 1, 4 and 7 tell the kinds apart. */
@@ -124,10 +145,35 @@ static enum escpos_reply kind_of(uint8_t byte)
     return (byte & 0x93) == 0x10 ? ESCPOS_REPLY_PART : ESCPOS_REPLY_OTHER;
 }
 
+/* A byte that no text holds ends it too, so that a stray header swallows little. */
+static enum escpos_reply read_text(struct escpos_reply_reader *reader, uint8_t byte)
+{
+    reader->text[reader->text_size++] = byte;
+    if (byte >= ' ' && reader->text_size < sizeof reader->text)
+        return ESCPOS_REPLY_TEXT;
+    reader->text_size = 0;
+    return ESCPOS_REPLY_TEXT_END;
+}
+
+bool escpos_is_response(const struct escpos_reply_reader *reader, unsigned tag)
+{
+    const uint8_t response[] = {RESPONSE_HEADER, RESPONSE_ID, TAG(tag), 0};
+
+    return memcmp(reader->text, response, sizeof response) == 0;
+}
+
+bool escpos_is_name(const struct escpos_reply_reader *reader)
+{
+    return reader->text[0] == NAME_HEADER;
+}
+
 enum escpos_reply escpos_read_reply(struct escpos_reply_reader *reader, uint8_t byte)
 {
     enum escpos_reply kind = kind_of(byte);
+    bool begins_text = reader->reads_texts && (byte == NAME_HEADER || byte == RESPONSE_HEADER);
 
+    if (kind != ESCPOS_REPLY_FLOW && (begins_text || reader->text_size))
+        return read_text(reader, byte);
     if (kind == ESCPOS_REPLY_PART)
         reader->count = 0;
     else if (kind != ESCPOS_REPLY_IN_ORDER || reader->count == 0)

@@ -25,13 +25,13 @@ static void check_query(struct monitor *monitor, int64_t now, int64_t silence)
 
 static void check_reply(struct monitor *monitor, uint8_t byte, int64_t now)
 {
-    unsigned confirmations = monitor->confirmations, owed = monitor->replies_owed;
+    unsigned confirmations = monitor->confirmations, due = monitor->replies_due;
     enum escpos_reply kind;
     const char *sentence;
 
     monitor_take(monitor, byte, now, &kind);
     assert(monitor->confirmations == confirmations || (byte & 0x90) == 0);
-    assert(monitor->replies_owed <= owed);
+    assert(monitor->replies_due <= due);
 
     unsigned reasons = reasons_for(monitor->conditions, &sentence);
 
@@ -47,9 +47,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     if (!model)
         return 0;
-    monitor_start(&monitor, model, now);
+
+    const struct capabilities can = {
+        .topics = (COMMON_TOPICS & ~(data[0] >> 3)) | (model->slip.dots ? 1 << ESCPOS_TOPIC_SLIP : 0),
+        .confirmation = data[0] & 0x40 ? CONFIRM_BY_RESPONSE : CONFIRM_BY_PAPER_STATUS};
+
+    monitor_start(&monitor, model, &can, now);
     monitor.watches_form = data[0] & 8;
-    monitor.confirmations_owed = data[0] >> 4;
+    monitor.confirmations_due = data[0] >> 4;
     for (size_t i = 1; i + 1 < size; i += 2) {
         int64_t pause = (int64_t)data[i] * data[i];
 

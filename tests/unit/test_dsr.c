@@ -43,7 +43,7 @@ static void open_line(const char *settings)
     assert_int_equal(unlockpt(far_end), 0);
     snprintf(text, sizeof text, "escpos://serial%s?%s", ptsname(far_end), settings);
     assert_true(uri_parse(text, 0, &uri, error));
-    assert_int_equal(link_open(&line, &uri), LINK_OK);
+    assert_int_equal(link_open(&line, &uri, NULL), LINK_OK);
 }
 
 static int close_line(void **state)

@@ -4,6 +4,7 @@
 #include "backend/monitor.h"
 
 static struct escpos_buffer out;
+static struct capabilities can;
 static struct monitor monitor;
 
 static void hear(const char *bytes, int64_t now)
@@ -17,7 +18,8 @@ static void hear(const char *bytes, int64_t now)
 static int start_monitor(void **state)
 {
     (void)state;
-    monitor_start(&monitor, escpos_model_named("a776"), 0);
+    can = (struct capabilities){.topics = COMMON_TOPICS, .confirmation = CONFIRM_BY_PAPER_STATUS};
+    monitor_start(&monitor, escpos_model_named("a776"), &can, 0);
     return 0;
 }
 
@@ -80,29 +82,42 @@ static void flow_control_answers_nothing(void **state)
     monitor_poll(&monitor, &out, 0, 0);
     assert_sent(&out, 0x1d, 0x04, 2);
     hear("\x11\x13", 0);
-    assert_false(monitor.answered);
+    assert_true(monitor.asking);
     assert_int_equal(monitor.confirmations, 0);
 }
 
-static void play_round_without_fault(int64_t now)
+/* Epson's guide: 37 22, the four bytes of the request, 00. */
+static void only_the_response_with_our_tag_confirms(void **state)
 {
-    for (unsigned before = monitor.rounds; monitor.rounds == before; hear("\x12", now))
-        monitor_poll(&monitor, &out, now, 0);
-    escpos_buffer_free(&out);
-}
-
-static void a_reported_stop_that_ends_unreported_shows_a_restart(void **state)
-{
-    static const char cover_open[] = "\x34\x40\x60\x03", cover_shut[] = "\x14\x01\x60\x03";
+    enum escpos_reply kind;
 
     (void)state;
-    hear(cover_open, 1000);
-    hear(cover_shut, 9000);
-    play_round_without_fault(9000);
-    assert_false(monitor.restarted);
-    hear(cover_open, 10000);
-    play_round_without_fault(19000);
-    assert_true(monitor.restarted);
+    can.confirmation = CONFIRM_BY_RESPONSE;
+    monitor_start(&monitor, escpos_model_named("generic80"), &can, 0);
+    monitor.tag = 0x0123;
+    monitor_ask_confirmation(&monitor, &out);
+    assert_sent(&out, 0x1d, 0x28, 0x48, 6, 0, 0x30, 0x30, 'A', 'B', 'C', 'D');
+    hear("\x60\x37\x22WXYZ", 0);
+    monitor_take(&monitor, 0, 0, &kind);
+    assert_int_equal(monitor.confirmations, 0);
+    hear("\x37\x22"
+         "AB\x13"
+         "CD",
+         0);
+    monitor_take(&monitor, 0, 0, &kind);
+    assert_int_equal(monitor.confirmations, 1);
+}
+
+static void a_round_asks_only_what_the_printer_answers(void **state)
+{
+    (void)state;
+    can.topics = 1 << ESCPOS_TOPIC_DRAWER;
+    monitor_start(&monitor, escpos_model_named("generic80"), &can, 0);
+    monitor_poll(&monitor, &out, 0, 0);
+    assert_sent(&out, 0x10, 0x04, 1);
+    hear("\x1e", 0); /* offline */
+    assert_int_equal(monitor.rounds, 1);
+    assert_true(monitor_stopped(&monitor));
 }
 
 /* Real-time queries take room in the buffer, which may hold only 4 KB. */
@@ -129,7 +144,8 @@ int main(void)
         cmocka_unit_test_setup(named_models_are_never_sent_a_dle, start_monitor),
         cmocka_unit_test(each_reply_bit_has_its_meaning),
         cmocka_unit_test_setup(a_report_is_not_taken_for_a_confirmation, start_monitor),
-        cmocka_unit_test_setup(a_reported_stop_that_ends_unreported_shows_a_restart, start_monitor),
+        cmocka_unit_test_setup(only_the_response_with_our_tag_confirms, start_monitor),
+        cmocka_unit_test_setup(a_round_asks_only_what_the_printer_answers, start_monitor),
         cmocka_unit_test_setup(flow_control_answers_nothing, start_monitor),
         cmocka_unit_test_setup(ten_minutes_of_queries_leave_a_stopped_printer_room, start_monitor),
     };

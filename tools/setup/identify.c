@@ -66,7 +66,7 @@ static const struct escpos_model *ask_printer(const struct uri *uri, char doubt[
     const struct escpos_model *model = NULL;
     struct link link;
 
-    if (link_open(&link, uri) != LINK_OK || discover_model(&link, &model) != LINK_OK)
+    if (link_open(&link, uri, NULL) != LINK_OK || discover_model(&link, &model) != LINK_OK)
         g_strlcpy(doubt, link.error, LINK_ERROR_SIZE);
     else if (model)
         g_strlcpy(doubt, "The printer's ID does not tell which model it is.", LINK_ERROR_SIZE);

@@ -1,0 +1,80 @@
+#include "backend/phases/phases.h"
+#include "backend/printer_waits.h"
+#include "cupsjob/message.h"
+
+enum { HANG_UP_MS = 10000, LAST_STATUS_MS = 1500 };
+
+/* Some network printers drop their buffer when the connection closes, so they get time to print.
+ * Then the printer's own close shows that it has read everything. */
+static bool hand_over(struct session *session)
+{
+    if (!session_drain(session))
+        return false;
+    if (session->uri.transport != URI_TCP)
+        return true;
+    while (!session->link.write_only && session->progress.printing_ms > 0)
+        if (!session_step(session, WAIT_PRINTING))
+            return false;
+    link_hang_up(&session->link);
+    if (session->can->stays_open)
+        return true;
+    if (!session_pause(session, WAIT_PRINTING, HANG_UP_MS))
+        return session->interruption == OUTCOME_DROPPED;
+    session->can->stays_open = true;
+    return true;
+}
+
+/* The printer's ID may come when the last line has been read, and not yet printed. */
+static bool await_end(struct session *session)
+{
+    if (!await_printed(session))
+        return false;
+    if (session->can->confirmation == CONFIRM_BY_PRINTER_ID)
+        return await_status(session, NO_DEADLINE) && await_ready(session);
+    return can_answer(session->can) || hand_over(session);
+}
+
+static const char *why_unconfirmed(const struct session *session)
+{
+    if (session->link.write_only)
+        return "The link to the printer is one-way, so";
+    if (session->can->topics)
+        return "The printer reports faults but not what it has printed. It reports none, but";
+    return "The printer does not answer, so its status is unavailable and";
+}
+
+/* Clients tell the two ends apart by job-media-progress, and show the last warning. */
+static void report(const struct session *session)
+{
+    if (session->input.completed)
+        message_warning("The job ends inside a command, which was filled up with zeros.");
+    if (can_confirm(session->can))
+        message("ATTR", "job-media-progress=100");
+    else
+        message_warning("%s the job cannot be confirmed.", why_unconfirmed(session));
+}
+
+/* A fault that has just gone must not be left on show; nor may the link's loss matter now. */
+static void refresh_last_status(struct session *session)
+{
+    if (monitor_stopped(&session->monitor) && !session->link.hung_up) {
+        session->progress.after_reset = true;
+        await_status(session, LAST_STATUS_MS);
+    }
+}
+
+enum outcome phase_confirm(struct session *session)
+{
+    bool started = session->progress.started;
+
+    if (!(started ? await_end(session) : session_drain(session)))
+        return session->interruption;
+    session->progress.finished = true;
+    if (started) {
+        *session->saved.unfinished = (struct unfinished){0};
+        refresh_last_status(session);
+    }
+    if (started || session->input.size)
+        report(session);
+    return OUTCOME_DONE;
+}

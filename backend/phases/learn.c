@@ -1,0 +1,214 @@
+/* What is learnt is saved only when it is whole, so that a killed backend leaves no half truth. */
+#include <sys/param.h>
+
+#include "backend/discover.h"
+#include "backend/phases/phases.h"
+#include "backend/printer_waits.h"
+#include "backend/probes.h"
+#include "cupsjob/message.h"
+#include "escpos/command.h"
+#include "escpos/recovery.h"
+
+enum {
+    BLIND_PADDING = 4096,
+    PROMPT_CLOSE_MS = 3000,
+    OTHER_HOST_MS = 15000,
+    SILENT_USB_MS = 20000,
+    FIRST_SEARCH_PAUSE_MS = 5000,
+    LONGEST_SEARCH_PAUSE_MS = 120000,
+};
+
+static bool has_replied(const struct capabilities *can)
+{
+    return can_answer(can) || can->same_status;
+}
+
+/* Status is asked for again after a late reply, since the printer may only just have woken. */
+static bool ask_anything(struct session *session, enum wait wait, struct capabilities *can)
+{
+    escpos_make_listen(&session->out.bytes, session->model);
+    if (!probe_status(session, wait, can))
+        return false;
+    if (has_replied(can))
+        return true;
+    return probe_confirmation(session, wait, can) &&
+           (!can_confirm(can) || probe_status(session, wait, can));
+}
+
+/* A printer that used to answer may be inside a long command that another program began. */
+static bool ask_after_padding(struct session *session, struct capabilities *can)
+{
+    if (!session->saved.printer->has_answered || session->paused)
+        return true;
+    escpos_pad(&session->out.bytes, BLIND_PADDING);
+    return ask_anything(session, WAIT_ANSWER, can);
+}
+
+/* Over TCP, a printer that is busy with another host is silent too. But a mute one closes the
+ * connection as soon as we do, and a busy one only when it has got to our queries. Some never close
+ * it, so a printer that has never answered is mute after a while. Either way the link is spent. */
+static bool settle_silent_tcp(struct session *session, struct capabilities *can, bool *is_mute)
+{
+    bool has_answered = session->saved.printer->has_answered;
+
+    if (!session_drain(session))
+        return false;
+    link_hang_up(&session->link);
+
+    int64_t since = session->now;
+    bool is_open = true;
+
+    while (is_open && !session->probe.heard_status &&
+           (has_answered || session->now - since < OTHER_HOST_MS))
+        is_open = session_step(session, WAIT_ANSWER);
+    if (!is_open && session->interruption != OUTCOME_DROPPED)
+        return false;
+    can->stays_open = is_open;
+    *is_mute = !session->probe.heard_status && (is_open || session->link.closed_by_printer) &&
+               (!has_answered || session->now - since < PROMPT_CLOSE_MS);
+    session->interruption = OUTCOME_DROPPED;
+    return false;
+}
+
+/* A USB printer that takes data is switched on. */
+static bool settle_silent_usb(struct session *session, struct capabilities *can, bool *is_mute)
+{
+    int64_t since = session->now;
+
+    while (session->saved.printer->has_answered && !has_replied(can) &&
+           session->now - since < SILENT_USB_MS)
+        if (!ask_anything(session, WAIT_ANSWER, can))
+            return false;
+    *is_mute = !has_replied(can);
+    return true;
+}
+
+static bool search_baud(struct session *session)
+{
+    struct link *link = &session->link;
+    unsigned before = link->memory.baud;
+
+    if (!session_drain(session))
+        return false;
+    if (discover_baud(link, session->model) && link->memory.baud != link->memory.uri_baud &&
+        link->memory.baud != before)
+        message_warning("The printer is set to %u baud, not %u, so that rate is used from now on.",
+                        link->memory.baud, link->memory.uri_baud);
+    session->saved.printer->link = link->memory;
+    session->now = session->written_at = link_clock();
+    escpos_reset(&session->out.bytes);
+    return true;
+}
+
+static bool shows_life(const struct session *session)
+{
+    const struct known_printer *printer = session->saved.printer;
+
+    if (session->paused && printer->has_answered)
+        return false;
+    return session->probe.heard || printer->may_be_mute ||
+           (session->link.line_is_high && !printer->has_answered);
+}
+
+/* On a serial line, a printer that is switched off or set to another rate is silent too. So it is
+ * mute only if it ignores queries that were sent after a sign of life. The search is repeated ever
+ * less often, since a mute printer would in the end print what it makes of it. */
+static bool settle_silent_serial(struct session *session, struct capabilities *can, bool *is_mute)
+{
+    int64_t search_at = 0, pause_ms = FIRST_SEARCH_PAUSE_MS;
+    enum wait wait = session->saved.printer->has_answered ? WAIT_ANSWER : WAIT_BRIEFLY;
+
+    for (; !has_replied(can) && !*is_mute; wait = WAIT_ANSWER) {
+        if (session->now >= search_at) {
+            if (!search_baud(session))
+                return false;
+            search_at = session->now + pause_ms;
+            pause_ms = MIN(2 * pause_ms, LONGEST_SEARCH_PAUSE_MS);
+        }
+
+        bool was_alive = shows_life(session);
+
+        session->probe.heard = false;
+        if (!ask_anything(session, wait, can))
+            return false;
+        *is_mute = was_alive && !has_replied(can) && !session->probe.heard_status;
+    }
+    return true;
+}
+
+static bool settle_silence(struct session *session, struct capabilities *can, bool *is_mute)
+{
+    static bool (*const by_transport[])(struct session *, struct capabilities *, bool *) = {
+        [URI_USB] = settle_silent_usb,
+        [URI_SERIAL] = settle_silent_serial,
+        [URI_TCP] = settle_silent_tcp,
+    };
+
+    return by_transport[session->uri.transport](session, can, is_mute);
+}
+
+static bool learn_status(struct session *session)
+{
+    struct known_printer *printer = session->saved.printer;
+    struct capabilities can = {.topics_known = true};
+    bool is_mute = false;
+    bool going = ask_anything(session, printer->has_answered && session->relearning ? WAIT_ANSWER : WAIT_BRIEFLY, &can) &&
+                 (has_replied(&can) || ask_after_padding(session, &can)) &&
+                 (has_replied(&can) || settle_silence(session, &can, &is_mute));
+
+    if (!is_mute && !(going && has_replied(&can)))
+        return going;
+    if (!is_mute)
+        can.confirmation = CONFIRM_UNKNOWN;
+    *session->can = can;
+    printer->has_answered = !is_mute;
+    printer->may_be_mute = is_mute;
+    return going;
+}
+
+/* The named models are taken at their guides' word until they prove it wrong. The reset drops what
+ * a new printer has made of the queries that were meant for the old one. */
+static bool learn_confirmation(struct session *session)
+{
+    struct capabilities can = *session->can;
+    bool is_documented = escpos_always_confirms(session->model);
+
+    if (is_documented && !session->relearning) {
+        can.confirmation = CONFIRM_BY_PAPER_STATUS;
+    } else {
+        if (session->relearning)
+            escpos_reset(&session->out.bytes);
+        if (!probe_confirmation(session, WAIT_BRIEFLY, &can) || !probe_extras(session, &can))
+            return false;
+        session->strays.expected = true;
+    }
+    can.reports |= is_documented && can.topics;
+
+    /* A printer that has stopped meanwhile has not shown what it lacks. */
+    session->probe.active = false;
+    if (!await_status(session, PROMPT_CLOSE_MS)) {
+        if (session->interruption == OUTCOME_MISMATCH)
+            forget_capabilities(session);
+        return false;
+    }
+    if (!monitor_stopped(&session->monitor))
+        *session->can = can;
+    return true;
+}
+
+/* Whether the printer is stopped shows between the two steps, when the job is checked again. */
+enum outcome phase_learn(struct session *session)
+{
+    struct monitor *monitor = &session->monitor;
+    unsigned tag = monitor->tag;
+
+    monitor_start(monitor, session->model, session->can, session->now);
+    monitor->tag = tag;
+    session->probe = (struct probe){.active = true, .reader = monitor->reader};
+    session->has_learnt = true;
+
+    bool learnt = session->can->topics_known ? learn_confirmation(session) : learn_status(session);
+
+    session->probe.active = false;
+    return session_outcome(session, learnt);
+}
