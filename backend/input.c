@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "escpos/recovery.h"
+#include "escpos/status.h"
 
 enum { READ_AHEAD = 64 * 1024 };
 
@@ -61,7 +62,7 @@ static size_t scan(struct input *input)
 static void end_copy(struct input *input)
 {
     for (size_t lacking; !input->bytes.failed && (lacking = scan(input));) {
-        escpos_pad(&input->bytes, lacking);
+        escpos_fill(&input->bytes, lacking);
         input->completed = true;
     }
     input->offset = 0;

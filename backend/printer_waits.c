@@ -80,7 +80,7 @@ static bool step_while_well(struct session *session, int64_t *well_ms)
 static void pad_unknown_command(struct session *session)
 {
     if (!session->paused && (!session->progress.started || session->input.opaque)) {
-        escpos_pad(&session->out.bytes, MAX(session->saved.unfinished->padding, BLIND_PADDING));
+        escpos_fill(&session->out.bytes, MAX(session->saved.unfinished->padding, BLIND_PADDING));
         escpos_make_listen(&session->out.bytes, session->model);
     }
 }

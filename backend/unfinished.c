@@ -14,7 +14,7 @@ bool unfinished_end_command(struct session *session)
     size_t padding = MIN(session->saved.unfinished->padding, ESCPOS_MAX_COMMAND);
 
     out->may_insert = false;
-    escpos_pad(&out->bytes, padding);
+    escpos_fill(&out->bytes, padding);
     if (!session->link.write_only)
         escpos_make_listen(&out->bytes, session->model);
     if (!session_drain(session))

@@ -30,15 +30,6 @@ static const struct pattern {
 };
 /* clang-format on */
 
-void escpos_pad(struct escpos_buffer *out, size_t count)
-{
-    static const uint8_t zeros[256];
-
-    for (; count > sizeof zeros; count -= sizeof zeros)
-        escpos_append(out, zeros, sizeof zeros);
-    escpos_append(out, zeros, count);
-}
-
 void escpos_make_listen(struct escpos_buffer *out, const struct escpos_model *model)
 {
     ESCPOS_PUT(out, ESC, '=', 1);

@@ -5,9 +5,6 @@
 #include "escpos/buffer.h"
 #include "escpos/stream.h"
 
-/* Zeros, which are blank inside an image and mean nothing between commands. */
-void escpos_pad(struct escpos_buffer *out, size_t count);
-
 /* Selects the printer rather than a customer display, and turns real-time commands on. A printer
  * that lacks these commands prints nothing of them. */
 void escpos_make_listen(struct escpos_buffer *out, const struct escpos_model *model);

@@ -128,6 +128,15 @@ void escpos_abandon_form(struct escpos_buffer *out, const struct escpos_model *m
     request(out, model, REQUEST_ABANDON_FORM);
 }
 
+void escpos_fill(struct escpos_buffer *out, size_t count)
+{
+    static const uint8_t zeros[256];
+
+    for (; count > sizeof zeros; count -= sizeof zeros)
+        escpos_append(out, zeros, sizeof zeros);
+    escpos_append(out, zeros, count);
+}
+
 void escpos_clear_buffers(struct escpos_buffer *out)
 {
     ESCPOS_PUT(out, DLE, DC4, 8, 1, 3, 20, 1, 6, 2, 8);

@@ -71,6 +71,9 @@ void escpos_resume(struct escpos_buffer *out, const struct escpos_model *model);
 /* Real time: if the printer is waiting for a form, it gives up and empties its buffer. */
 void escpos_abandon_form(struct escpos_buffer *out, const struct escpos_model *model);
 
+/* Bytes that are blank inside an image and mean nothing between commands. */
+void escpos_fill(struct escpos_buffer *out, size_t count);
+
 /* Real time: drops what has not printed yet. Only where escpos_ask_response() is answered. */
 void escpos_clear_buffers(struct escpos_buffer *out);
 

@@ -40,7 +40,7 @@ static bool ask_after_padding(struct session *session, struct capabilities *can)
 {
     if (!session->saved.printer->has_answered || session->paused)
         return true;
-    escpos_pad(&session->out.bytes, BLIND_PADDING);
+    escpos_fill(&session->out.bytes, BLIND_PADDING);
     return ask_anything(session, WAIT_ANSWER, can);
 }
 

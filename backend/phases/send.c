@@ -158,7 +158,7 @@ static bool send_plainly(struct session *session, const struct escpos_command *c
 static bool leave_out(struct session *session, const struct escpos_command *command)
 {
     if (session->input.opaque)
-        escpos_pad(&session->out.bytes, command->length);
+        escpos_fill(&session->out.bytes, command->length);
     input_take(&session->input, command, NULL);
     return true;
 }

@@ -12,11 +12,12 @@ PATIENCE = 120
 
 
 class Simulator:
-    """`link` is "tcp", "pty", or the path of a character device. A speed of 0 is instant."""
+    """`link` is "tcp", "pty", or the path of a character device. A speed of 0 is instant.
+    `personality` lists flags such as "clone slow"."""
 
     def __init__(self, folder, model="a776", link="tcp", buffer=4096, baud=0, speed=0,
                  xonxoff=False, paper="mono", width=None, gsv0=False, pictures=False,
-                 address="127.0.0.1:0"):
+                 address="127.0.0.1:0", personality=""):
         self.folder = Path(folder)
         self.folder.mkdir(parents=True, exist_ok=True)
         self.path = self.folder / "tty"
@@ -25,6 +26,7 @@ class Simulator:
                 *ports.get(link, ["--device", link]), "--buffer", buffer, "--baud", baud,
                 "--speed", speed, "--folder", folder, "--record", "--quiet"]
         args += ["--xonxoff"] * xonxoff + ["--no-pictures"] * (not pictures)
+        args += [f"--{flag}" for flag in personality.split()]
         self._lock = threading.Lock()
         self._events, self._log_size = [], 0
         self.process = subprocess.Popen(list(map(str, args)), stdin=subprocess.PIPE,

@@ -210,6 +210,15 @@ void port_hang_up(struct port *port)
     port->host_finished = false;
 }
 
+bool port_is_at_rate(const struct port *port, unsigned baud)
+{
+    struct termios set, wanted = {0};
+
+    if (port->kind != PORT_PTY || tcgetattr(port->slave, &set) != 0)
+        return true;
+    return cfsetspeed(&wanted, baud) == 0 && cfgetospeed(&set) == cfgetospeed(&wanted);
+}
+
 size_t port_read(struct port *port, uint8_t *bytes, size_t size)
 {
     ssize_t count = read(port->fd, bytes, size);

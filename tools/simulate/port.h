@@ -40,6 +40,9 @@ void port_accept(struct port *port);
 /* Ends a TCP conversation. */
 void port_hang_up(struct port *port);
 
+/* False if the host has set a pty to another baud rate. */
+bool port_is_at_rate(const struct port *port, unsigned baud);
+
 /* Neither blocks. Each returns how many bytes it dealt with. */
 size_t port_read(struct port *port, uint8_t *bytes, size_t size);
 size_t port_write(struct port *port, const uint8_t *bytes, size_t size);

@@ -22,6 +22,9 @@ enum {
     DEVICE_RETRY = 20000,
     DEFAULT_BUFFER = 4096,
     DEFAULT_SPEED = 150,
+    SLOW_SPEED = 30,
+    EPSON_BAUD = 38400,
+    PERSONALITY_FLAG = 0x100, /* times an enum personality, as getopt_long() returns it */
 };
 
 enum { WATCH_HOST, WATCH_LISTENER, WATCH_CONSOLE, WATCH_SIGNALS, WATCH_COUNT };
@@ -41,6 +44,14 @@ static const char help[] =
     "      --no-pictures    save none\n"
     "      --record         also keep a log, the dots and the bytes there\n"
     "  -q, --quiet          do not list what happens\n\n"
+    "Personalities, which may be combined:\n"
+    "      --epson-serial   send XOFF while offline too, hear only a host at the --baud\n"
+    "                       rate (38400), and lack GS ( H\n"
+    "      --clone          lack GS P, GS a, GS I and GS ( H, and print their operands\n"
+    "      --mute           answer nothing\n"
+    "      --chatty         answer nothing, but send a zero ten times a second\n"
+    "      --slow           print 30 mm in a second at most\n"
+    "      --no-gs-r        lack GS r and GS ( H\n\n"
     "Orders, a line each on standard input:\n"
     "  FAULT on|off [after BYTES | after-printing BYTES]\n"
     "      paper-out, paper-low, cover-open, knife-jam, slip-jam, overheated, no-form,\n"
@@ -97,7 +108,9 @@ static void take_bytes(struct simulator *simulator, int64_t now)
     else if (rate)
         simulator->next_read = MAX(simulator->next_read, now - MICROSECONDS / READS_PER_SECOND) +
                                (int64_t)size * MICROSECONDS / rate;
-    if (size == 0 || !device_is_reachable(&simulator->device))
+    if (size == 0 || !device_is_reachable(&simulator->device) ||
+        ((simulator->device.personality & PERSONALITY_EPSON_SERIAL) &&
+         !port_is_at_rate(&simulator->port, simulator->baud)))
         return;
     records_received(&simulator->records, bytes, size);
     device_receive(&simulator->device, bytes, size, now);
@@ -181,6 +194,7 @@ static bool serve(struct simulator *simulator)
 
     for (;;) {
         int64_t wake = device_work(&simulator->device, clock_now());
+        int64_t chatter = device_chatter(&simulator->device, clock_now());
 
         if (simulator->console.quit)
             printer_tear_off(simulator->device.printer);
@@ -192,7 +206,7 @@ static bool serve(struct simulator *simulator)
         console_answer(&simulator->console);
         if (simulator->console.quit)
             return true;
-        wait_for_news(simulator, wake, watched);
+        wait_for_news(simulator, MIN(wake, chatter), watched);
         take_news(simulator, watched, wake == NEVER);
     }
 }
@@ -264,7 +278,9 @@ static bool take_option(struct simulator *simulator, int option, char **argv)
         return take_number("--baud", 0, 100000000, &simulator->baud);
     if (option == 'S')
         return take_number("--speed", 0, 100000, &simulator->device.mm_per_second);
-    if (option == 'X')
+    if (option >= PERSONALITY_FLAG)
+        simulator->device.personality |= (unsigned)option / PERSONALITY_FLAG;
+    else if (option == 'X')
         simulator->device.xon_xoff = true;
     else if (option == 'd')
         simulator->records.folder = optarg;
@@ -279,6 +295,19 @@ static bool take_option(struct simulator *simulator, int option, char **argv)
     else
         return printer_option(&simulator->options, option, argv);
     return true;
+}
+
+static void settle_personality(struct simulator *simulator)
+{
+    struct device *device = &simulator->device;
+
+    if (device->personality & PERSONALITY_EPSON_SERIAL) {
+        device->xon_xoff = true;
+        simulator->baud = simulator->baud ? simulator->baud : EPSON_BAUD;
+    }
+    if ((device->personality & PERSONALITY_SLOW) &&
+        (!device->mm_per_second || device->mm_per_second > SLOW_SPEED))
+        device->mm_per_second = SLOW_SPEED;
 }
 
 int simulate_main(int argc, char **argv)
@@ -296,6 +325,12 @@ int simulate_main(int argc, char **argv)
         {"no-pictures", no_argument, NULL, 'N'},
         {"record", no_argument, NULL, 'L'},
         {"quiet", no_argument, NULL, 'q'},
+        {"epson-serial", no_argument, NULL, PERSONALITY_FLAG * PERSONALITY_EPSON_SERIAL},
+        {"clone", no_argument, NULL, PERSONALITY_FLAG * PERSONALITY_CLONE},
+        {"mute", no_argument, NULL, PERSONALITY_FLAG * PERSONALITY_MUTE},
+        {"chatty", no_argument, NULL, PERSONALITY_FLAG * PERSONALITY_CHATTY},
+        {"slow", no_argument, NULL, PERSONALITY_FLAG * PERSONALITY_SLOW},
+        {"no-gs-r", no_argument, NULL, PERSONALITY_FLAG * PERSONALITY_NO_GS_R},
         {0},
     };
     struct simulator simulator = {
@@ -315,5 +350,6 @@ int simulate_main(int argc, char **argv)
         return cli_usage_error(argv[0], "give one of --tcp, --pty and --device, and no file");
     if (!printer_options_resolve(&simulator.options, argv[0], &simulator.device.setup))
         return CLI_USAGE;
+    settle_personality(&simulator);
     return simulate(&simulator);
 }

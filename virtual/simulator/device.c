@@ -8,6 +8,7 @@
 enum {
     DLE_TIMEOUT = 100000,
     CATCH_UP = 20000, /* how late a wake-up may be without slowing the paper */
+    CHATTER_PAUSE = 100000,
     RECOVER = 1,
     RECOVER_AND_EMPTY = 2,
     ABANDON_FORM = 3,
@@ -21,9 +22,33 @@ const char *const fault_names[FAULT_COUNT] = {
     "no-form",   "drawer-open", "mute",       "stalled",   "unplugged", "power-off",
 };
 
+static enum escpos_parse_result parse(const struct device *device, const uint8_t *bytes,
+                                      size_t size, struct escpos_command *command)
+{
+    return escpos_parse(&device->setup.model, &device->setup.head, bytes, size, command);
+}
+
+static void run_bytes(struct device *device, const uint8_t *bytes, size_t size, uint64_t offset)
+{
+    struct escpos_command command;
+
+    printer_run(device->printer, parse(device, bytes, size, &command), &command, offset);
+}
+
+/* A printer without GS P counts in whole dots. */
+static void use_own_units(struct device *device)
+{
+    uint8_t dpi = (uint8_t)device->setup.head.dpi;
+    const uint8_t units[] = {0x1d, 'P', dpi, dpi};
+
+    if (device->personality & PERSONALITY_CLONE)
+        run_bytes(device, units, sizeof units, device->received);
+}
+
 void device_start(struct device *device)
 {
     device->printer = printer_new(&device->setup, &device->observer);
+    use_own_units(device);
     strcpy(device->cheque_line, ")123456780) 1234567( 0101");
 }
 
@@ -136,31 +161,39 @@ static void obey_request(struct device *device, uint8_t request)
     }
 }
 
-static enum escpos_parse_result parse(const struct device *device, const uint8_t *bytes,
-                                      size_t size, struct escpos_command *command)
+static bool asks_to_clear_buffers(const struct device *device)
 {
-    return escpos_parse(&device->setup.model, &device->setup.head, bytes, size, command);
+    struct escpos_command command;
+
+    return device->recent[0] == DLE &&
+           parse(device, device->recent, sizeof device->recent, &command) == ESCPOS_PARSED &&
+           command.id == ESCPOS_CMD_CLEAR_BUFFERS && !device->personality;
 }
 
 static void watch_for_realtime(struct device *device, uint8_t byte)
 {
     struct escpos_command command;
-    uint8_t *recent = device->recent;
+    uint8_t *last = device->recent + sizeof device->recent - 3;
 
-    memmove(recent, recent + 1, 2);
-    recent[2] = byte;
+    memmove(device->recent, device->recent + 1, sizeof device->recent - 1);
+    last[2] = byte;
+    if (asks_to_clear_buffers(device)) {
+        empty_buffer(device, "the buffer is emptied on request");
+        printer_abandon(device->printer);
+        report_cleared(device);
+    }
 
-    size_t start = escpos_find_realtime(&device->setup.model, recent, 3);
+    size_t start = escpos_find_realtime(&device->setup.model, last, 3);
 
     if (start == 3 || printer_status(device->printer)->realtime_off ||
-        parse(device, recent + start, 3 - start, &command) != ESCPOS_PARSED ||
+        parse(device, last + start, 3 - start, &command) != ESCPOS_PARSED ||
         !(command.classes & ESCPOS_CLASS_REALTIME))
         return;
     if (command.id == ESCPOS_CMD_REALTIME_REQUEST)
         obey_request(device, command.operands[0]);
     else
         answer(device, &command);
-    memset(recent, 0, 3);
+    memset(device->recent, 0, sizeof device->recent);
 }
 
 void device_receive(struct device *device, const uint8_t *bytes, size_t size, int64_t now)
@@ -198,17 +231,32 @@ static void tend_form(struct device *device, const struct escpos_command *next)
         announce(device, "slip-wait", "waiting for a form", NULL);
 }
 
+/* As Epson's guide has it: two bytes are dropped, and so is any control byte after them. */
+static void print_operands(struct device *device, const struct escpos_command *command,
+                           uint64_t offset)
+{
+    for (size_t i = 2; i < command->length; i++)
+        if (command->bytes[i] >= ' ')
+            run_bytes(device, command->bytes + i, 1, offset + i);
+}
+
 static void carry_out(struct device *device, enum escpos_parse_result result,
                       const struct escpos_command *command, uint64_t offset, int64_t now)
 {
     const struct printer_status *status = printer_status(device->printer);
     uint64_t rows = status->rows_passed;
+    bool lacked = personality_lacks(device->personality, command);
 
-    printer_run(device->printer, result, command, offset);
+    if (lacked)
+        print_operands(device, command, offset);
+    else
+        printer_run(device->printer, result, command, offset);
+    if (command->id == ESCPOS_CMD_RESET)
+        use_own_units(device);
     device->executed += command->length;
     if (device->carried_out)
         device->carried_out(device->observer.context, command);
-    if (!(command->classes & ESCPOS_CLASS_REALTIME))
+    if (!(command->classes & ESCPOS_CLASS_REALTIME) && !lacked && !status->deselected)
         answer(device, command);
     device->form_held = device->form_held && status->form_in;
     rows = status->rows_passed - rows;
@@ -267,12 +315,26 @@ static void run_buffer(struct device *device, int64_t now)
 static void control_flow(struct device *device)
 {
     size_t room = device_free_bytes(device);
+    bool is_full =
+        device->sent_xoff ? room < (device->buffer_size + BUSY_MARGIN) / 2 : room <= BUSY_MARGIN;
+    bool is_offline = (device->personality & PERSONALITY_EPSON_SERIAL) && device_is_halted(device);
 
-    if (!device->xon_xoff ||
-        (device->sent_xoff ? room < (device->buffer_size + BUSY_MARGIN) / 2 : room > BUSY_MARGIN))
+    if (!device->xon_xoff || device->faults[FAULT_POWER_OFF] ||
+        device->sent_xoff == (is_full || is_offline))
         return;
     device->sent_xoff = !device->sent_xoff;
     escpos_append(&device->replies, &(uint8_t){device->sent_xoff ? XOFF : XON}, 1);
+}
+
+int64_t device_chatter(struct device *device, int64_t now)
+{
+    if (!(device->personality & PERSONALITY_CHATTY))
+        return NEVER;
+    if (now >= device->next_chatter && device_is_reachable(device) && !device->replies.size)
+        escpos_append(&device->replies, &(uint8_t){0}, 1);
+    if (now >= device->next_chatter)
+        device->next_chatter = now + CHATTER_PAUSE;
+    return device->next_chatter;
 }
 
 static bool holds_lone_dle(const struct device *device)

@@ -20,6 +20,9 @@ void device_receive(struct device *device, const uint8_t *bytes, size_t size, in
 /* Carries out what it can. Returns when it next has something to do by itself, or NEVER. */
 int64_t device_work(struct device *device, int64_t now);
 
+/* Sends what a chatty printer sends unasked. Returns when it next will, or NEVER. */
+int64_t device_chatter(struct device *device, int64_t now);
+
 /* Says that nothing more has arrived by `now`, so that a lone DLE can time out. */
 void device_note_silence(struct device *device, int64_t now);
 

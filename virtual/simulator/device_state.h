@@ -4,6 +4,7 @@
 
 #include "escpos/buffer.h"
 #include "virtual/printer.h"
+#include "virtual/simulator/personality.h"
 
 enum fault {
     FAULT_PAPER_OUT,
@@ -26,6 +27,7 @@ enum {
     MAX_TRIGGERS = 32,
     MAX_CHEQUE_LINE = 65,
     REPORT_SIZE = 4,
+    LONGEST_REALTIME = 10,
 };
 
 #define NEVER INT64_MAX
@@ -46,6 +48,7 @@ struct device {
     unsigned buffer_size;
     unsigned mm_per_second; /* 0 prints in no time */
     bool xon_xoff;
+    unsigned personality; /* enum personality */
 
     struct escpos_buffer replies; /* the caller sends and removes these */
     uint64_t received;
@@ -56,10 +59,11 @@ struct device {
 
     struct printer *printer;
     struct escpos_buffer input;
-    uint8_t recent[3]; /* the last bytes to arrive */
+    uint8_t recent[LONGEST_REALTIME]; /* the last bytes to arrive */
     bool starved;      /* the input is less than one command */
     int64_t last_arrival;
     int64_t busy_until;
+    int64_t next_chatter;
     bool knife_error; /* these outlast their cause, until the printer is told to recover */
     bool slip_error;
     bool form_held;

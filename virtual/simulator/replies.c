@@ -44,6 +44,7 @@ static struct senses sense(const struct device *device)
 static void say(struct device *device, const void *bytes, size_t size)
 {
     if (!device->faults[FAULT_MUTE] && device_is_reachable(device) &&
+        !(device->personality & (PERSONALITY_MUTE | PERSONALITY_CHATTY)) &&
         device->replies.size < MAX_UNSENT)
         escpos_append(&device->replies, bytes, size);
 }
@@ -174,6 +175,22 @@ static void switch_reports(struct device *device, bool on)
         say(device, device->last_report, REPORT_SIZE);
 }
 
+void report_cleared(struct device *device)
+{
+    say(device, "7%", sizeof "7%");
+}
+
+static void answer_response_request(struct device *device, const struct escpos_command *command)
+{
+    enum { FUNCTION_BYTES = 2, ID_BYTES = 4 };
+
+    if (command->data_size != FUNCTION_BYTES + ID_BYTES)
+        return;
+    say(device, "7\"", 2);
+    say(device, command->data + FUNCTION_BYTES, ID_BYTES);
+    say_byte(device, 0);
+}
+
 void answer(struct device *device, const struct escpos_command *command)
 {
     unsigned number = command->operand_count ? command->operands[0] : 0;
@@ -187,6 +204,9 @@ void answer(struct device *device, const struct escpos_command *command)
         break;
     case ESCPOS_CMD_STATUS:
         answer_status(device, number);
+        break;
+    case ESCPOS_CMD_REQUEST_RESPONSE:
+        answer_response_request(device, command);
         break;
     case ESCPOS_CMD_PAPER_STATUS:
         say_byte(device, paper_status(device));

@@ -7,6 +7,9 @@
 /* Queues the reply to a command, if it has one, and obeys those that turn reports on and off. */
 void answer(struct device *device, const struct escpos_command *command);
 
+/* Queues the word that the buffers have been cleared. */
+void report_cleared(struct device *device);
+
 /* Queues an unsolicited report if they are on and something has changed. */
 void report_changes(struct device *device);
 
