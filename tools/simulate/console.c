@@ -6,8 +6,10 @@
 #include <unistd.h>
 
 #include "tools/printer_options.h"
+#include "virtual/simulator/cheque.h"
+#include "virtual/simulator/identity.h"
 
-enum { MAX_WORDS = 4, WORST_CHEQUE_STATUS = 4 };
+enum { MAX_WORDS = 4 };
 
 static const char *switch_fault(struct device *device, char **words, size_t count)
 {
@@ -33,29 +35,25 @@ static const char *switch_fault(struct device *device, char **words, size_t coun
     return device_add_trigger(device, trigger) ? NULL : "too many orders are waiting";
 }
 
-static const char *set_cheque(struct device *device, const char *text)
-{
-    if (text[0] < '0' || text[0] > '0' + WORST_CHEQUE_STATUS || (text[1] && text[1] != ' '))
-        return "say a status from 0 to 4, and the code line";
-
-    const char *line = text[1] ? text + 2 : "";
-
-    if (strlen(line) > MAX_CHEQUE_LINE)
-        return "the code line is too long";
-    device->cheque_status = text[0] - '0';
-    snprintf(device->cheque_line, sizeof device->cheque_line, "%s", line);
-    return NULL;
-}
+/* The orders that take the rest of the line. */
+static const struct {
+    const char *start;
+    const char *(*obey)(struct device *device, const char *text);
+} settings[] = {
+    {"cheque ", cheque_set_line},
+    {"flip ", cheque_set_flip},
+    {"diagnostic ", identity_set_diagnostic},
+};
 
 static const char *obey(struct console *console, struct device *device, bool idle)
 {
-    static const char cheque[] = "cheque ";
     char *words[MAX_WORDS + 1];
     size_t count = 0;
     char *rest = console->line;
 
-    if (strncmp(rest, cheque, strlen(cheque)) == 0)
-        return set_cheque(device, rest + strlen(cheque));
+    for (size_t i = 0; i < sizeof settings / sizeof *settings; i++)
+        if (strncmp(rest, settings[i].start, strlen(settings[i].start)) == 0)
+            return settings[i].obey(device, rest + strlen(settings[i].start));
     while (count <= MAX_WORDS &&
            (words[count] = strtok_r(count ? NULL : console->line, " \t", &rest)))
         count++;

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "virtual/simulator/cheque.h"
 #include "virtual/simulator/replies.h"
 
 enum {
@@ -18,8 +19,8 @@ enum {
 };
 
 const char *const fault_names[FAULT_COUNT] = {
-    "paper-out", "paper-low",   "cover-open", "knife-jam", "slip-jam",  "overheated",
-    "no-form",   "drawer-open", "mute",       "stalled",   "unplugged", "power-off",
+    "paper-out",   "paper-low", "cover-open", "knife-jam", "slip-jam",  "overheated", "no-form",
+    "drawer-open", "mute",      "stalled",    "unplugged", "power-off", "form-left",  "no-reader",
 };
 
 static enum escpos_parse_result parse(const struct device *device, const uint8_t *bytes,
@@ -96,6 +97,7 @@ void device_set_fault(struct device *device, enum fault fault, bool on)
     if (device->faults[fault] == on)
         return;
     device->faults[fault] = on;
+    device->fault_counts[fault] += on;
     snprintf(message, sizeof message, "%s %s", fault_names[fault], on ? "on" : "off");
     announce(device, "fault", message, FIELDS(TEXT("name", fault_names[fault]), NUMBER("on", on)));
     device->knife_error |= device->faults[FAULT_KNIFE_JAM];
@@ -249,7 +251,7 @@ static void carry_out(struct device *device, enum escpos_parse_result result,
 
     if (lacked)
         print_operands(device, command, offset);
-    else
+    else if (!cheque_fails(device, command, offset))
         printer_run(device->printer, result, command, offset);
     if (command->id == ESCPOS_CMD_RESET)
         use_own_units(device);

@@ -19,6 +19,8 @@ enum fault {
     FAULT_STALLED,
     FAULT_UNPLUGGED,
     FAULT_POWER_OFF,
+    FAULT_FORM_LEFT, /* an ejected form still covers the sensors */
+    FAULT_NO_READER,
     FAULT_COUNT,
 };
 
@@ -40,6 +42,12 @@ struct trigger {
     uint64_t count;
 };
 
+/* What the console has set 1D 49 40 to answer for one code. With an empty value, nothing. */
+struct diagnostic {
+    bool set;
+    char value[16];
+};
+
 /* Zero it, fill in the first group, and call device_start(). */
 struct device {
     struct printer_setup setup;
@@ -56,6 +64,9 @@ struct device {
     bool faults[FAULT_COUNT];
     uint8_t cheque_status;
     char cheque_line[MAX_CHEQUE_LINE + 1];
+    uint8_t flip_code, last_flip_code;
+    unsigned fault_counts[FAULT_COUNT];
+    struct diagnostic diagnostics[UINT8_MAX + 1];
 
     struct printer *printer;
     struct escpos_buffer input;

@@ -2,13 +2,16 @@
 
 #include <string.h>
 
+#include "virtual/simulator/cheque.h"
+#include "virtual/simulator/identity.h"
+#include "virtual/simulator/journal.h"
+
 enum {
     MAX_UNSENT = 1 << 16,
     REALTIME_MARK = 0x12,
     STATUS_LINE_MARK = 0x80,
     REPORT_MARK = 0x10,
     REPORT_BUSY = 1 << 3,
-    NO_CHEQUE = 2,
     /* The model that ejects cheques, the B780, also has its own layout for 1B 76. */
     PAPER_STATUS_IS_PLAIN = ESCPOS_HAS_MICR_EJECT,
 };
@@ -22,6 +25,7 @@ struct senses {
 static struct senses sense(const struct device *device)
 {
     const bool *fault = device->faults;
+    bool form = device->form_held || fault[FAULT_FORM_LEFT];
 
     return (struct senses){
         .low = fault[FAULT_PAPER_LOW] || fault[FAULT_PAPER_OUT],
@@ -36,8 +40,8 @@ static struct senses sense(const struct device *device)
         .hot = fault[FAULT_OVERHEATED],
         .on_receipt = printer_status(device->printer)->station == ESCPOS_RECEIPT,
         .waiting = device->waiting_for_form,
-        .form = device->form_held,
-        .no_form = device->setup.model.slip.dots && !device->form_held,
+        .form = form,
+        .no_form = device->setup.model.slip.dots && !form,
     };
 }
 
@@ -109,37 +113,16 @@ static unsigned paper_status(const struct device *device)
     return is.low | pair(is.form, 5);
 }
 
-static void say_name(struct device *device, const char *name)
+static void say_records(struct device *device, const struct escpos_command *command)
 {
-    say(device, "_", 1);
-    say(device, name, strlen(name) + 1);
-}
+    struct escpos_buffer reply = {0};
 
-static void answer_id(struct device *device, unsigned number)
-{
-    enum { KNIFE = 1 << 1, MICR = 1 << 3, EPSON_MAKER = 66, EPSON_PRODUCT = 67 };
-    const struct escpos_model *model = &device->setup.model;
-    const unsigned replies[] = {model->printer_id,
-                                KNIFE | (escpos_has(model, ESCPOS_HAS_MICR) ? MICR : 0), 0,
-                                printer_status(device->printer)->has_logo};
-
-    if (model->dialect == ESCPOS_DIALECT_EPSON && number == EPSON_MAKER)
-        say_name(device, model->manufacturer);
-    else if (model->dialect == ESCPOS_DIALECT_EPSON && number == EPSON_PRODUCT)
-        say_name(device, model->product);
-    else if (number % '0' >= 1 && number % '0' <= 4)
-        say_byte(device, replies[number % '0' - 1]);
-}
-
-static void answer_cheque(struct device *device, bool repeated)
-{
-    bool absent = !repeated && !device->form_held && device->faults[FAULT_NO_FORM];
-    unsigned status = absent ? NO_CHEQUE : device->cheque_status;
-
-    say_byte(device, status);
-    if (status < NO_CHEQUE)
-        say(device, device->cheque_line, strlen(device->cheque_line));
-    say(device, "\r", 1);
+    cheque_answer(device, command, &reply);
+    identity_answer(device, command, &reply);
+    journal_answer(printer_status(device->printer), command, &reply);
+    if (reply.size > 0)
+        say(device, reply.data, reply.size);
+    escpos_buffer_free(&reply);
 }
 
 static void make_report(const struct device *device, uint8_t report[REPORT_SIZE])
@@ -214,15 +197,6 @@ void answer(struct device *device, const struct escpos_command *command)
     case ESCPOS_CMD_DRAWER_STATUS:
         say_byte(device, pair(sense(device).drawers_closed, 0));
         break;
-    case ESCPOS_CMD_PRINTER_ID:
-        answer_id(device, number);
-        break;
-    case ESCPOS_CMD_READ_MICR:
-    case ESCPOS_CMD_READ_MICR_AND_HOLD:
-    case ESCPOS_CMD_REPEAT_MICR:
-        answer_cheque(device, command->id == ESCPOS_CMD_REPEAT_MICR);
-        break;
-    case ESCPOS_CMD_ERASE_JOURNAL:
     case ESCPOS_CMD_ERASE_FLASH:
         say(device, "\r", 1);
         break;
@@ -231,6 +205,7 @@ void answer(struct device *device, const struct escpos_command *command)
         switch_reports(device, number != 0);
         break;
     default:
+        say_records(device, command);
         break;
     }
 }
