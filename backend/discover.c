@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "backend/usb_scan.h"
+#include "escpos/command.h"
 #include "escpos/status.h"
 
 enum { ANSWER_MS = 2000, BAUD_ANSWER_MS = 400, TICK_MS = 20 };
@@ -171,23 +172,33 @@ enum link_result discover_model(struct link *link, const struct escpos_model **m
     return result;
 }
 
-static bool gives_status(struct link *link, const struct escpos_model *model)
+/* The reply, or -1. */
+static int ask_status(struct link *link, const struct escpos_model *model, bool after_reset)
 {
     struct escpos_buffer query = {0};
     int reply;
 
+    if (after_reset)
+        escpos_reset(&query);
     escpos_ask_status(&query, model, ESCPOS_TOPIC_DRAWER);
-    return ask(link, &query, ESCPOS_REPLY_REALTIME, BAUD_ANSWER_MS, &reply) == LINK_OK &&
-           reply >= 0;
+    return ask(link, &query, ESCPOS_REPLY_REALTIME, BAUD_ANSWER_MS, &reply) == LINK_OK ? reply : -1;
 }
 
-/* Noise can pass for one reply, but hardly for two. */
+bool discover_is_online(struct link *link, const struct escpos_model *model)
+{
+    int reply = ask_status(link, model, false);
+
+    return reply >= 0 && !escpos_shows_offline((uint8_t)reply);
+}
+
+/* Noise can pass for one reply, but hardly for two. The reset drops what the printer has made of
+ * the queries at other rates. */
 static bool answers_at(struct link *link, const struct escpos_model *model, unsigned baud)
 {
     link_set_baud(link, baud);
-    for (int i = 0; i < 2; i++)
-        if (!gives_status(link, model))
-            return false;
+    if (ask_status(link, model, false) < 0 ||
+        ask_status(link, model, baud != link->memory.baud) < 0)
+        return false;
     link->memory.baud = baud;
     return true;
 }

@@ -27,8 +27,11 @@ enum link_result discover_model(struct link *link, const struct escpos_model **m
 
 /* Finds the rate at which the printer on an open serial link gives its status, and leaves the link
  * and link->memory.baud at it. Blocks for up to four seconds. It sends one real-time query at each
- * rate; a reset afterwards drops what the printer has made of those at wrong ones. */
+ * rate. */
 bool discover_baud(struct link *link, const struct escpos_model *model);
+
+/* True if the printer answers at once that it is not busy or stopped. */
+bool discover_is_online(struct link *link, const struct escpos_model *model);
 
 /* The IEEE 1284 device ID in the model's PPD. */
 void discover_device_id(const struct escpos_model *model, char id[URI_PART_SIZE]);

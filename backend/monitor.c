@@ -127,7 +127,7 @@ static void take_realtime(struct monitor *monitor, uint8_t byte, int64_t now)
     monitor->asking = false;
     if (monitor->topic != ESCPOS_TOPIC_DRAWER)
         monitor->gathered |= escpos_decode_status(monitor->topic, byte);
-    else if (escpos_shows_stop(monitor->model, byte))
+    else if (escpos_shows_offline(byte))
         monitor->gathered |= ESCPOS_SOME_ERROR;
     monitor->topic = next_topic(monitor);
     if (monitor->topic == NO_TOPIC)

@@ -4,7 +4,7 @@
 
 #include "escpos/command.h"
 
-enum { FIRST_REPLY_MS = 2000, REPLY_MS = 1200, NEXT_REPLY_MS = 300, BURST = 3, TRIES = 2 };
+enum { STATUS_MS = 1000, REPLY_MS = 1200, NEXT_REPLY_MS = 300, BURST = 3, TRIES = 2 };
 
 static void start_counting(struct session *session)
 {
@@ -52,13 +52,14 @@ static bool ask_each_topic(struct session *session, struct capabilities *can)
 bool probe_status(struct session *session, enum wait wait, struct capabilities *can)
 {
     const struct probe *probe = &session->probe;
+    unsigned replies = 0;
 
     can->topics = 0;
-    if (!ask_topics(session, wait, COMMON_TOPICS, FIRST_REPLY_MS))
-        return false;
-
-    unsigned replies = probe->counts[ESCPOS_REPLY_REALTIME];
-
+    for (int i = 0; i < TRIES && replies == 0; i++) {
+        if (!ask_topics(session, wait, COMMON_TOPICS, STATUS_MS))
+            return false;
+        replies = probe->counts[ESCPOS_REPLY_REALTIME];
+    }
     if (replies < (unsigned)__builtin_popcount(COMMON_TOPICS))
         return replies == 0 || ask_each_topic(session, can);
     /* Such a printer would seem to have its cover open for ever. */

@@ -12,6 +12,7 @@ static void count_for_probe(struct probe *probe, uint8_t byte)
         probe->heard_status = true;
     }
     probe->counts[kind]++;
+    probe->flow_bytes += kind == ESCPOS_REPLY_FLOW;
     probe->heard = true;
 }
 

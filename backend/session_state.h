@@ -87,7 +87,9 @@ struct probe {
     struct escpos_reply_reader reader;
     uint8_t status;
     bool status_varies;
-    bool heard, heard_status; /* since the phase began */
+    /* Since the phase began: */
+    bool heard, heard_status;
+    unsigned flow_bytes;
 };
 
 /* What the queue shows. */

@@ -80,12 +80,11 @@ unsigned escpos_decode_status(enum escpos_topic topic, uint8_t reply)
     return decode(reply_bits, topic, reply);
 }
 
-/* On a TPG printer the bit also means a full buffer. */
-bool escpos_shows_stop(const struct escpos_model *model, uint8_t reply)
+bool escpos_shows_offline(uint8_t reply)
 {
     enum { OFFLINE = 0x08 };
 
-    return model->dialect == ESCPOS_DIALECT_EPSON && (reply & OFFLINE);
+    return reply & OFFLINE;
 }
 
 void escpos_ask_response(struct escpos_buffer *out, unsigned tag)

@@ -42,8 +42,9 @@ void escpos_ask_status(struct escpos_buffer *out, const struct escpos_model *mod
 /* The conditions that a reply to escpos_ask_status() shows. */
 unsigned escpos_decode_status(enum escpos_topic topic, uint8_t reply);
 
-/* True if a reply about ESCPOS_TOPIC_DRAWER shows the printer stopped, for whatever cause. */
-bool escpos_shows_stop(const struct escpos_model *model, uint8_t reply);
+/* True if a reply about ESCPOS_TOPIC_DRAWER shows the printer stopped, for whatever cause. A TPG
+ * printer shows a full buffer so too. */
+bool escpos_shows_offline(uint8_t reply);
 
 /* Answered with one byte when everything before it has been carried out. */
 void escpos_ask_confirmation(struct escpos_buffer *out);

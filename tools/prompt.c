@@ -36,6 +36,16 @@ bool prompt_confirm(bool usual, const char *format, ...)
     return *answer ? g_ascii_tolower(*answer) == 'y' : usual;
 }
 
+bool prompt_if_known(const char *question, bool *yes)
+{
+    char answer[ANSWER_SIZE];
+
+    if (!ask(question, "y/n, or Enter if you do not know", answer))
+        return false;
+    *yes = g_ascii_tolower(*answer) == 'y';
+    return *yes || g_ascii_tolower(*answer) == 'n';
+}
+
 const struct escpos_model *prompt_model(const struct escpos_model *usual)
 {
     const struct escpos_model *model;

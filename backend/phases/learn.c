@@ -96,7 +96,6 @@ static bool search_baud(struct session *session)
                         link->memory.baud, link->memory.uri_baud);
     session->saved.printer->link = link->memory;
     session->now = session->written_at = link_clock();
-    escpos_reset(&session->out.bytes);
     return true;
 }
 
@@ -118,6 +117,8 @@ static bool settle_silent_serial(struct session *session, struct capabilities *c
     int64_t search_at = 0, pause_ms = FIRST_SEARCH_PAUSE_MS;
     enum wait wait = session->saved.printer->has_answered ? WAIT_ANSWER : WAIT_BRIEFLY;
 
+    /* XON after XON shows the power on and the rate right. */
+    *is_mute = session->probe.flow_bytes > 1 && !session->paused && !session->probe.heard_status;
     for (; !has_replied(can) && !*is_mute; wait = WAIT_ANSWER) {
         if (session->now >= search_at) {
             if (!search_baud(session))
@@ -160,6 +161,8 @@ static bool learn_status(struct session *session)
         return going;
     if (!is_mute)
         can.confirmation = CONFIRM_UNKNOWN;
+    else if (session->link.loses_bytes)
+        escpos_reset(&session->out.bytes); /* drops what it has made of the search */
     *session->can = can;
     printer->has_answered = !is_mute;
     printer->may_be_mute = is_mute;

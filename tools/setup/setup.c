@@ -2,18 +2,24 @@
 #include "tools/commands.h"
 #include "tools/prompt.h"
 #include "tools/queues.h"
+#include "tools/setup/address.h"
+#include "tools/setup/connection.h"
 #include "tools/setup/defaults.h"
+#include "tools/setup/follow_up.h"
 #include "tools/setup/identify.h"
+#include "tools/setup/old_ppd.h"
 #include "tools/shop/selftest.h"
 
 static const struct syntax syntax = {
-    "Usage: escposctl setup [OPTION]... [URI]\n"
-    "Makes a queue for each attached printer, or for the one at URI, and offers the\n"
-    "self-test. A printer that has a queue keeps it, with its options. Run it as\n"
-    "root or as a member of the group lpadmin.\n\n"
+    "Usage: escposctl setup [OPTION]... [PRINTER]\n"
+    "Makes a queue for each attached printer, or for PRINTER, and offers the\n"
+    "self-test. PRINTER is a network address, a serial port, or an escpos:// or\n"
+    "socket:// URI. A printer that has a queue keeps it, with its options. Run it\n"
+    "as root or as a member of the group lpadmin.\n\n"
     "  -d, --queue NAME        the queue's name; by default the model's\n"
     "  -m, --model MODEL       a776, b780, a760, th320, th420, generic80 or\n"
     "                          generic58; by default the printer is asked\n"
+    "  -k, --dialect DIALECT   what the till software is set to: epson, native or auto\n"
     "  -o, --option NAME=VALUE a default for the queue, as for lpadmin\n"
     "  -D, --default           make it the default queue\n"
     "  -s, --selftest          print the self-test page without asking\n"
@@ -21,22 +27,23 @@ static const struct syntax syntax = {
     "  -y, --yes               ask nothing, as when there is no terminal\n"
     "\nExamples:\n"
     "  escposctl setup\n"
-    "  escposctl setup escpos://tcp/192.0.2.7\n"
-    "  escposctl setup -y -d till -m th320 -o CashDrawer=Drawer1After \\\n"
-    "      'escpos://serial/dev/ttyS0?baud=115200&flow=dtrdsr'\n",
-    .flags = "dDmorsy",
+    "  escposctl setup 192.0.2.7\n"
+    "  escposctl setup -y -d till -m th320 -k epson -o CashDrawer=Drawer1After \\\n"
+    "      /dev/ttyS0\n",
+    .flags = "dDkmorsy",
     .takes_operand = true,
 };
 
 /* What is to become of one printer. */
 struct plan {
     const struct arguments *arguments;
-    const struct candidate *printer;
+    struct candidate *printer;
     const struct escpos_model *model;
     char name[QUEUE_NAME_SIZE];
     const char *uri;
-    bool keeps_ppd; /* and with it the owner's options */
+    bool keeps_options;
     bool turns_serial;
+    bool is_newly_reached; /* the printer has no queue yet, and is there */
 };
 
 static bool is_serial(const char *text)
@@ -67,7 +74,7 @@ static void invent_name(struct plan *plan, const GArray *queues)
         snprintf(plan->name, sizeof plan->name, "%s-%u", plan->model->name, number);
 }
 
-/* A printer that has a queue is not asked for its ID: it may be in the middle of a job. */
+/* A printer that has a queue is asked nothing: it may be in the middle of a job. */
 static bool make_plan(struct plan *plan, const GArray *queues)
 {
     const struct arguments *arguments = plan->arguments;
@@ -85,9 +92,10 @@ static bool make_plan(struct plan *plan, const GArray *queues)
         plan->model = escpos_model_named(arguments->model);
     else if (known)
         plan->model = target && serves(target, plan->printer) ? target->model : known->model;
-    else if (!(plan->model = identify_model(plan->printer, !arguments->yes)))
+    plan->is_newly_reached = !known && connection_try(plan->printer->uri, plan->model);
+    if (!plan->model && !(plan->model = identify_model(plan->printer, !arguments->yes)))
         return false;
-    plan->keeps_ppd = target && target->model == plan->model;
+    plan->keeps_options = target && target->model == plan->model;
     if (target || arguments->queue)
         g_strlcpy(plan->name, target ? target->name : arguments->queue, sizeof plan->name);
     else
@@ -95,8 +103,20 @@ static bool make_plan(struct plan *plan, const GArray *queues)
     /* Discovery only guesses a serial line's settings, so those of the queue stand. */
     plan->uri = known && !arguments->operand ? known->device_uri : plan->printer->uri;
     plan->turns_serial =
-        is_serial(plan->printer->uri) && !(plan->keeps_ppd && is_serial(target->device_uri));
+        is_serial(plan->printer->uri) && !(plan->keeps_options && is_serial(target->device_uri));
     return true;
+}
+
+/* The option for a --dialect, or NULL if there is no such. */
+static const char *dialect_option(const char *dialect)
+{
+    static const char *const options[] = {"RawDialect=Auto", "RawDialect=Epson",
+                                          "RawDialect=Native"};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(options); i++)
+        if (g_ascii_strcasecmp(dialect, strchr(options[i], '=') + 1) == 0)
+            return options[i];
+    return NULL;
 }
 
 static bool carry_out(const struct plan *plan)
@@ -108,8 +128,13 @@ static bool carry_out(const struct plan *plan)
         return false;
     g_strv_builder_add_many(builder, "-E", "-v", plan->uri, "-o", "printer-error-policy=retry-job",
                             NULL);
-    if (!plan->keeps_ppd)
+
+    bool renews_ppd = plan->keeps_options && old_ppd_carry_over(plan->name, ppd, builder);
+
+    if (renews_ppd || !plan->keeps_options)
         g_strv_builder_add_many(builder, "-P", ppd, NULL);
+    if (plan->arguments->dialect)
+        g_strv_builder_add_many(builder, "-o", dialect_option(plan->arguments->dialect), NULL);
     if (plan->turns_serial && escpos_has(plan->model, ESCPOS_HAS_RASTER_ROW))
         g_strv_builder_add_many(builder, "-o", "ImageCommand=Compact", NULL);
     for (const char *const *option = plan->arguments->options; *option; option++)
@@ -117,28 +142,83 @@ static bool carry_out(const struct plan *plan)
 
     g_auto(GStrv) words = g_strv_builder_end(builder);
 
-    return queue_configure(plan->name, (const char *const *)words) &&
-           (!plan->arguments->make_default ||
-            queue_configure(plan->name, (const char *[]){"-d", plan->name, NULL}));
+    if (!queue_configure(plan->name, (const char *const *)words))
+        return false;
+    if (renews_ppd)
+        printf("Brought the PPD of %s up to date.\n", plan->name);
+    return !plan->arguments->make_default || follow_up_make_default(plan->name);
 }
 
-static int set_up(const struct arguments *arguments, const struct candidate *printer)
+static bool has_dialect(const struct arguments *arguments)
+{
+    for (const char *const *option = arguments->options; *option; option++)
+        if (g_str_has_prefix(*option, "RawDialect="))
+            return true;
+    return arguments->dialect;
+}
+
+static int follow_up(const struct plan *plan)
+{
+    const struct arguments *arguments = plan->arguments;
+    int status = CLI_OK;
+
+    if (plan->is_newly_reached)
+        follow_up_learn(plan->name);
+    if (arguments->selftest ||
+        (!arguments->yes && prompt_confirm(!plan->keeps_options, "Print the self-test page?")))
+        status =
+            selftest_print(&(struct arguments){.queue = plan->name, .timeout = SELFTEST_SECONDS});
+    if (arguments->yes || plan->keeps_options)
+        return status;
+    return (has_dialect(arguments) || follow_up_dialect(plan->name, plan->model)) &&
+                   follow_up_default(plan->name)
+               ? status
+               : CLI_FAILED;
+}
+
+/* A queue for that host settles it, even while the printer is switched off. */
+static bool add_port(struct candidate *printer, const struct escpos_model *model,
+                     const GArray *queues)
+{
+    struct candidate tried = *printer;
+    unsigned port;
+
+    if (queue_of(queues, printer))
+        return true;
+    for (size_t i = 0; (port = connection_port_at(model, i)); i++) {
+        address_with_port(printer->uri, port, tried.uri);
+        if (queue_of(queues, &tried)) {
+            *printer = tried;
+            return true;
+        }
+    }
+    return connection_find_port(printer->uri, model);
+}
+
+static int set_up(const struct arguments *arguments, struct candidate *printer)
 {
     g_autoptr(GArray) queues = queues_list();
     struct plan plan = {.arguments = arguments, .printer = printer};
+    const struct escpos_model *model =
+        arguments->model ? escpos_model_named(arguments->model) : NULL;
 
     if (*printer->problem)
         return cli_error("%s: %s", printer->description, printer->problem);
-    if (!queues || !make_plan(&plan, queues) ||
-        !defaults_are_offered(plan.model, arguments->options) || !carry_out(&plan))
+    if (!queues)
+        return CLI_FAILED;
+    if (address_lacks_port(printer->uri) && !add_port(printer, model, queues) &&
+        !(model && strstr(arguments->operand, "://")))
+        return cli_error("nothing takes a connection at %s on port %u or %u. Check that the printer "
+                         "is on; or give its port, or --model and its URI.",
+                         arguments->operand, connection_port_at(model, 0),
+                         connection_port_at(model, 1));
+    if (!make_plan(&plan, queues) || !defaults_are_offered(plan.model, arguments->options) ||
+        !carry_out(&plan))
         return CLI_FAILED;
     printf("%s the queue %s for the %s %s at %s\nPrint with: lp -d %s FILE\n",
-           plan.keeps_ppd ? "Kept" : "Made", plan.name, plan.model->manufacturer,
+           plan.keeps_options ? "Kept" : "Made", plan.name, plan.model->manufacturer,
            plan.model->product, plan.uri, plan.name);
-    if (arguments->selftest ||
-        (!arguments->yes && prompt_confirm(!plan.keeps_ppd, "Print the self-test page?")))
-        return selftest_print(&(struct arguments){.queue = plan.name, .timeout = SELFTEST_SECONDS});
-    return CLI_OK;
+    return follow_up(&plan);
 }
 
 /* A serial adapter may lead to a scale or a card terminal, which must not be sent anything. */
@@ -172,7 +252,7 @@ static int set_up_attached(const struct arguments *arguments)
             g_array_remove_index(printers, i);
     if (printers->len == 0)
         return cli_error("no printer to set up. Check that it is on and plugged in. For a network "
-                         "or built-in serial port, give a URI: see 'escposctl setup --help'.");
+                         "or built-in serial port, give its address: see 'escposctl setup --help'.");
     if (printers->len > 1 && (arguments->queue || arguments->model || arguments->make_default)) {
         for (unsigned i = 0; i < printers->len; i++)
             fprintf(stderr, "%s\n", g_array_index(printers, struct candidate, i).uri);
@@ -204,9 +284,12 @@ static int run(const struct arguments *arguments)
     if (arguments->queue && !is_queue_name(arguments->queue))
         return cli_usage_error("setup", "a queue's name has 1 to 127 characters, no space and none "
                                         "of / \\ ? ' \" # @, and does not begin with -");
+    if (arguments->dialect && !dialect_option(arguments->dialect))
+        return cli_usage_error("setup", "--dialect is epson, native or auto; not \"%s\"",
+ arguments->dialect);
     if (!arguments->operand)
         return set_up_attached(arguments);
-    if (g_strlcpy(printer.uri, arguments->operand, sizeof printer.uri) >= sizeof printer.uri)
+    if (!address_to_uri(arguments->operand, printer.uri))
         return cli_usage_error("setup", "the URI is longer than %d characters", URI_SIZE - 1);
     if (!uri_parse(printer.uri, 1, &uri, error))
         return cli_usage_error("setup", "%s", error);
