@@ -59,7 +59,7 @@ static int answer(const struct session *session, cups_sc_command_t command, char
     switch (command) {
     case CUPS_SC_CMD_GET_BIDI:
         *data = (char)(!session->uri.write_only &&
- (session->can->confirmation == CONFIRM_UNKNOWN || can_answer(session->can)));
+                       (session->can->confirmation == CONFIRM_UNKNOWN || can_answer(session->can)));
         return 1;
     case CUPS_SC_CMD_GET_CONNECTED:
         *data = (char)(session->link.ops != NULL);

@@ -15,9 +15,9 @@ struct input {
     size_t size;           /* of one copy, as far as is known */
     size_t offset;         /* in this copy */
     bool ended;
-    int error;      /* the errno value that ended it, or 0 */
-    bool opaque;    /* its commands cannot be told apart, so nothing may go between them */
-    bool acts;      /* it has held something other than real-time queries */
+    int error;     /* the errno value that ended it, or 0 */
+    bool opaque;   /* its commands cannot be told apart, so nothing may go between them */
+    bool acts;     /* it has held something other than real-time queries */
     bool has_form; /* it has been seen to select one */
     bool deselected, scan_deselected; /* the printer is, at `taken` and at `scanned` */
     bool completed; /* it stopped inside a command, which was filled up with zeros */

@@ -17,7 +17,7 @@ static const struct link_ops *const transports[] = {
 };
 
 enum link_result link_open(struct link *link, const struct uri *uri,
- const struct link_memory *memory)
+                           const struct link_memory *memory)
 {
     const struct link_ops *ops = transports[uri->transport];
 
@@ -58,7 +58,8 @@ enum link_result link_write(struct link *link, const uint8_t *data, size_t size,
     return link_write_urgently(link, data, link_paused(link) ? 0 : size, taken);
 }
 
-enum link_result link_write_urgently(struct link *link, const uint8_t *data, size_t size, size_t *taken)
+enum link_result link_write_urgently(struct link *link, const uint8_t *data, size_t size,
+                                     size_t *taken)
 {
     *taken = 0;
     return size ? link->ops->write(link, data, size, taken) : LINK_OK;

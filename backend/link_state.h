@@ -27,10 +27,10 @@ struct link {
     const struct link_ops *ops; /* NULL while it is closed */
     void *state;
     char name[URI_SIZE];
-    bool write_only;             /* by the URI, or because the device has no way back */
+    bool write_only; /* by the URI, or because the device has no way back */
     struct link_memory memory;
     bool loses_bytes;            /* what is sent to a switched-off printer vanishes unnoticed */
-    bool line_is_high; /* the ready line, at the last link_paused() */
+    bool line_is_high;           /* the ready line, at the last link_paused() */
     bool binary_reply;           /* the user's: XON and XOFF are data now, unless flow=soft */
     bool closed_by_printer;      /* in good order, so not by a power cut */
     bool hung_up;                /* by link_hang_up() */

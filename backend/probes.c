@@ -63,8 +63,8 @@ bool probe_status(struct session *session, enum wait wait, struct capabilities *
     if (replies < (unsigned)__builtin_popcount(COMMON_TOPICS))
         return replies == 0 || ask_each_topic(session, can);
     /* Such a printer would seem to have its cover open for ever. */
-    can->same_status = !probe->status_varies &&
-                       escpos_decode_status(ESCPOS_TOPIC_STOPPAGE, probe->status) != 0;
+    can->same_status =
+        !probe->status_varies && escpos_decode_status(ESCPOS_TOPIC_STOPPAGE, probe->status) != 0;
     if (!can->same_status)
         can->topics = COMMON_TOPICS;
     if (can->topics && escpos_has(session->model, ESCPOS_HAS_SLIP))

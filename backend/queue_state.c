@@ -43,8 +43,8 @@ static bool is_unresponsive(const struct session *session)
 static const struct shown_wait *follow_wait(struct session *session, enum wait wait)
 {
     struct queue_state *queue = &session->queue;
-    bool makes_headway = wait == WAIT_ROOM && session->out.has_job_data &&
-                         session->written_at == session->now;
+    bool makes_headway =
+        wait == WAIT_ROOM && session->out.has_job_data && session->written_at == session->now;
 
     if (wait != queue->wait || makes_headway)
         queue->wait_began = session->now;

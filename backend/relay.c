@@ -42,7 +42,8 @@ bool relay_query(struct session *session)
     if (!can_answer(session->can))
         return true;
     session->monitor.replies_due = 0;
-    session->relay = (struct relay){.active = true, .shape = escpos_reply_shape(session->model, &query)};
+    session->relay =
+        (struct relay){.active = true, .shape = escpos_reply_shape(session->model, &query)};
     session->link.binary_reply = session->relay.shape.length > 1;
 
     bool going = pass_reply(session);

@@ -47,9 +47,9 @@ enum wait {
 struct output {
     struct escpos_buffer bytes; /* of which `sent` have left */
     size_t sent;
-    size_t urgent;   /* have left since the printer asked for a pause */
+    size_t urgent;     /* have left since the printer asked for a pause */
     bool has_job_data; /* here, or still on the link */
-    bool may_insert; /* `bytes` end between two commands, so one of the backend's may follow */
+    bool may_insert;   /* `bytes` end between two commands, so one of the backend's may follow */
 };
 
 /* How far this attempt at the job has got. */
@@ -123,7 +123,7 @@ struct session {
 
     enum outcome interruption; /* why a wait has returned false */
     enum failure failure;
-    bool has_learnt; /* in this run */
+    bool has_learnt;     /* in this run */
     bool relearning;     /* what was known has proved wrong in this run */
     bool may_have_reset; /* since the last confirmation, without the link's showing it */
     bool jam_opened;     /* the cover has been open since it jammed */

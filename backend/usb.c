@@ -148,7 +148,8 @@ static bool usable(struct usb *usb, struct pipe *pipe)
     struct libusb_transfer *transfer = pipe->transfer;
 
     if (!pipe->pending && transfer->status == LIBUSB_TRANSFER_STALL &&
-        (pipe == &usb->in || pipe->stalls++ < MAX_STALLS) && libusb_clear_halt(usb->handle, transfer->endpoint) == 0)
+        (pipe == &usb->in || pipe->stalls++ < MAX_STALLS) &&
+        libusb_clear_halt(usb->handle, transfer->endpoint) == 0)
         transfer->status = LIBUSB_TRANSFER_COMPLETED;
     return pipe->pending || transfer->status == LIBUSB_TRANSFER_COMPLETED;
 }

@@ -3,7 +3,8 @@
 enum { PROMPT = 2, SLOW = 30, FIRST_NAMING_ID = 65, JOURNAL_SIZE_BYTES = 6 };
 
 #define BYTES(count, wait) ((struct escpos_reply_shape){.length = (count), .seconds = (wait)})
-#define UP_TO(byte) ((struct escpos_reply_shape){.terminated = true, .last_byte = (byte), .seconds = PROMPT})
+#define UP_TO(byte)                                                                                \
+    ((struct escpos_reply_shape){.terminated = true, .last_byte = (byte), .seconds = PROMPT})
 
 struct escpos_reply_shape escpos_reply_shape(const struct escpos_model *model,
                                              const struct escpos_command *query)

@@ -260,8 +260,8 @@ def unplug_during(start, printer, job, model, after):
 
 
 @pytest.mark.parametrize("model", ["a776", "generic80"])
-def test_filler_that_is_lost_in_a_second_unplug_is_sent_again(start, tmp_path, model):
-    """The network has acknowledged the filler, but the printer has seen only five bytes of it."""
+def test_padding_that_is_lost_in_a_second_unplug_is_sent_again(start, tmp_path, model):
+    """The network has acknowledged the zeros, but the printer has seen only five of them."""
     receipt, job = Receipt(rows=48), tmp_path / "job"
     job.write_bytes(build.run_filter("rastertoescpos", receipt.document, model,
                                      "ImageCommand=Column").stdout)
@@ -270,7 +270,7 @@ def test_filler_that_is_lost_in_a_second_unplug_is_sent_again(start, tmp_path, m
         unplug_during(start, printer, job, model, after=5)
         assert start(printer.uri, job, model).finish() == OK
         stub, whole = pieces(printer)
-        assert not receipt.is_whole_in(stub) and receipt.is_whole_in(whole)
+        assert not receipt.is_whole_in(stub) and receipt.is_reprinted_in(whole)
 
 
 @pytest.mark.parametrize("after", [1, 2])

@@ -153,9 +153,12 @@ static bool learn_status(struct session *session)
     struct known_printer *printer = session->saved.printer;
     struct capabilities can = {.topics_known = true};
     bool is_mute = false;
-    bool going = ask_anything(session, printer->has_answered && session->relearning ? WAIT_ANSWER : WAIT_BRIEFLY, &can) &&
-                 (has_replied(&can) || ask_after_padding(session, &can)) &&
-                 (has_replied(&can) || settle_silence(session, &can, &is_mute));
+    bool going =
+        ask_anything(session,
+                     printer->has_answered && session->relearning ? WAIT_ANSWER : WAIT_BRIEFLY,
+                     &can) &&
+        (has_replied(&can) || ask_after_padding(session, &can)) &&
+        (has_replied(&can) || settle_silence(session, &can, &is_mute));
 
     if (!is_mute && !(going && has_replied(&can)))
         return going;

@@ -90,7 +90,8 @@ static void note_printed(struct session *session, const struct escpos_command *c
     }
     if (command->classes & ESCPOS_CLASS_DRAWER)
         job->pulses = progress->pulses;
-    if (job->form != before.form || job->pulses != before.pulses || !job->receipts != !before.receipts)
+    if (job->form != before.form || job->pulses != before.pulses ||
+        !job->receipts != !before.receipts)
         saved_state_sync_job(&session->saved);
     if (command->classes & ESCPOS_CLASS_CUT) {
         progress->cuts++;
@@ -298,16 +299,17 @@ static bool catch_up(struct session *session)
 static bool prepare_for(struct session *session, const struct escpos_command *command)
 {
     bool goes_alone = must_go_alone(session, command);
-    bool asks = command->classes & ESCPOS_CLASS_QUERY;
+    bool stops_reports = (command->classes & ESCPOS_CLASS_QUERY) && session->progress.reports_used;
 
     if (must_catch_up(session, command) && !catch_up(session))
         return false;
     if (!goes_alone)
         return true;
     session->out.may_insert = true;
-    if (asks)
+    if (stops_reports)
         set_reports(session, false);
-    return await_printed(session) && session_drain(session) && session_flush(session, 0);
+    return (!(session->progress.unconfirmed || stops_reports) || await_printed(session)) &&
+           session_drain(session) && session_flush(session, 0);
 }
 
 /* Between two files, what has been sent is confirmed, so that a fault then costs no reprint. */

@@ -48,9 +48,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (!model)
         return 0;
 
-    const struct capabilities can = {
-        .topics = (COMMON_TOPICS & ~(data[0] >> 3)) | (model->slip.dots ? 1 << ESCPOS_TOPIC_SLIP : 0),
-        .confirmation = data[0] & 0x40 ? CONFIRM_BY_RESPONSE : CONFIRM_BY_PAPER_STATUS};
+    const struct capabilities can = {.topics = (COMMON_TOPICS & ~(data[0] >> 3)) |
+                                               (model->slip.dots ? 1 << ESCPOS_TOPIC_SLIP : 0),
+                                     .confirmation = data[0] & 0x40 ? CONFIRM_BY_RESPONSE
+                                                                    : CONFIRM_BY_PAPER_STATUS};
 
     monitor_start(&monitor, model, &can, now);
     monitor.watches_form = data[0] & 8;

@@ -4,6 +4,7 @@ import re
 import subprocess
 import tempfile
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 
@@ -16,6 +17,16 @@ from rigs.simulator import Simulator
 OK, FAILED, HOLD, STOP, CANCEL, RETRY_CURRENT = 0, 1, 3, 4, 5, 7
 
 RAW_RECEIPT = b"\x1b@Thank you\n\x1dVB\x18"
+MARK = "*** REPRINT ***"
+
+
+def is_marked(piece):
+    return piece.text[:1] == [MARK]
+
+
+def below_mark(piece):
+    """The piece without its first line, for each pitch that a printer gives a line."""
+    return [SimpleNamespace(cut=piece.cut, dots=piece.dots[rows:]) for rows in (27, 30)]
 
 
 class Receipt:
@@ -27,6 +38,9 @@ class Receipt:
 
     def is_whole_in(self, piece):
         return piece.cut and np.array_equal(content(piece.dots), self.dots)
+
+    def is_reprinted_in(self, piece):
+        return is_marked(piece) and any(map(self.is_whole_in, below_mark(piece)))
 
     def is_begun_in(self, piece):
         """True if the paper has its first rows and then white. The last may be partly blank."""
@@ -96,7 +110,8 @@ def has_printed(printer, *receipts):
 def has_begun_then_printed(printer, begun, whole):
     """A cut that a full printer could not acknowledge is made again, which gives a blank piece."""
     stub, *blank, last = pieces(printer)
-    return (begun.is_begun_in(stub) and not begun.is_whole_in(stub) and whole.is_whole_in(last)
+    is_whole = whole.is_reprinted_in if whole is begun else whole.is_whole_in
+    return (begun.is_begun_in(stub) and not begun.is_whole_in(stub) and is_whole(last)
             and [piece.dots.any() for piece in blank] in ([], [False]))
 
 
@@ -113,8 +128,9 @@ def backend_exits(job):
 class Backend(subprocess.Popen):
     """The backend without a scheduler, on a Path or else on a pipe. It remembers in `folder`."""
 
-    def __init__(self, folder, uri, path=None, model="a776", copies=1, env=(), **keywords):
-        command = build.filter_command("backend/escpos", model, copies=copies, path=path)
+    def __init__(self, folder, uri, path=None, model="a776", copies=1, env=(), options="",
+                 **keywords):
+        command = build.filter_command("backend/escpos", model, options, copies, path)
         command["env"].update(env, DEVICE_URI=uri, CUPS_CACHEDIR=str(folder))
         descriptor, self.log_path = tempfile.mkstemp(dir=folder)
         super().__init__(**command, stdin=subprocess.PIPE, stderr=descriptor, bufsize=0, **keywords)

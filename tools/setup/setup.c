@@ -208,10 +208,10 @@ static int set_up(const struct arguments *arguments, struct candidate *printer)
         return CLI_FAILED;
     if (address_lacks_port(printer->uri) && !add_port(printer, model, queues) &&
         !(model && strstr(arguments->operand, "://")))
-        return cli_error("nothing takes a connection at %s on port %u or %u. Check that the printer "
-                         "is on; or give its port, or --model and its URI.",
-                         arguments->operand, connection_port_at(model, 0),
-                         connection_port_at(model, 1));
+        return cli_error(
+            "nothing takes a connection at %s on port %u or %u. Check that the printer "
+            "is on; or give its port, or --model and its URI.",
+            arguments->operand, connection_port_at(model, 0), connection_port_at(model, 1));
     if (!make_plan(&plan, queues) || !defaults_are_offered(plan.model, arguments->options) ||
         !carry_out(&plan))
         return CLI_FAILED;
@@ -251,8 +251,9 @@ static int set_up_attached(const struct arguments *arguments)
         else
             g_array_remove_index(printers, i);
     if (printers->len == 0)
-        return cli_error("no printer to set up. Check that it is on and plugged in. For a network "
-                         "or built-in serial port, give its address: see 'escposctl setup --help'.");
+        return cli_error(
+            "no printer to set up. Check that it is on and plugged in. For a network "
+            "or built-in serial port, give its address: see 'escposctl setup --help'.");
     if (printers->len > 1 && (arguments->queue || arguments->model || arguments->make_default)) {
         for (unsigned i = 0; i < printers->len; i++)
             fprintf(stderr, "%s\n", g_array_index(printers, struct candidate, i).uri);
@@ -286,7 +287,7 @@ static int run(const struct arguments *arguments)
                                         "of / \\ ? ' \" # @, and does not begin with -");
     if (arguments->dialect && !dialect_option(arguments->dialect))
         return cli_usage_error("setup", "--dialect is epson, native or auto; not \"%s\"",
- arguments->dialect);
+                               arguments->dialect);
     if (!arguments->operand)
         return set_up_attached(arguments);
     if (!address_to_uri(arguments->operand, printer.uri))

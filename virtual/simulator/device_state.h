@@ -71,7 +71,7 @@ struct device {
     struct printer *printer;
     struct escpos_buffer input;
     uint8_t recent[LONGEST_REALTIME]; /* the last bytes to arrive */
-    bool starved;      /* the input is less than one command */
+    bool starved;                     /* the input is less than one command */
     int64_t last_arrival;
     int64_t busy_until;
     int64_t next_chatter;
