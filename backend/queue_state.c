@@ -46,7 +46,7 @@ static const struct shown_wait *follow_wait(struct session *session, enum wait w
     bool makes_headway =
         wait == WAIT_ROOM && session->out.has_job_data && session->written_at == session->now;
 
-    if (wait != queue->wait || makes_headway)
+    if (wait != queue->wait || makes_headway || monitor_stopped(&session->monitor))
         queue->wait_began = session->now;
     queue->wait = wait;
     if (session->link.ops && is_unresponsive(session))
@@ -76,7 +76,7 @@ static void keep_job_alive(struct session *session, bool waits_for_printer)
     if (!waits_for_printer || since < FIRST_RENEWAL_MS)
         return;
     if (!queue->knows_time_limit)
-        queue->time_limit_ms = 1000L * scheduler_job_time_limit(session->saved.job->id);
+        queue->time_limit_ms = INT64_C(1000) * scheduler_job_time_limit(session->saved.job->id);
     queue->knows_time_limit = true;
     if (queue->time_limit_ms && since >= queue->time_limit_ms / RENEWALS_PER_LIMIT) {
         reasons_renew(&queue->reasons);

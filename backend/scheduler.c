@@ -46,15 +46,18 @@ static int ask(ipp_op_t operation, uint32_t job_id, const char *wanted)
     return number;
 }
 
+/* cupsd gives MaxJobTime to each job that comes without a limit. */
 int scheduler_job_time_limit(uint32_t job_id)
 {
-    if (!scheduler_started_us() ||
-        ask(IPP_OP_GET_JOB_ATTRIBUTES, job_id, "job-cancel-after") != ABSENT)
+    if (!scheduler_started_us())
         return 0;
 
-    int limit = ask(IPP_OP_GET_PRINTER_ATTRIBUTES, 0, "job-cancel-after-default");
+    int usual = ask(IPP_OP_GET_PRINTER_ATTRIBUTES, 0, "job-cancel-after-default");
+    int own = ask(IPP_OP_GET_JOB_ATTRIBUTES, job_id, "job-cancel-after");
 
-    return limit == ABSENT ? USUAL_MAX_JOB_TIME : limit;
+    if (usual == ABSENT)
+        usual = USUAL_MAX_JOB_TIME;
+    return own == ABSENT || own == usual ? usual : 0;
 }
 
 void scheduler_resume_queue(void)

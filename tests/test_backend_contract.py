@@ -189,7 +189,7 @@ def test_the_reply_to_a_jobs_own_query_does_not_confirm_the_job(start, printer, 
 def test_a_generic_printer_that_ignores_the_confirming_query_still_prints(start):
     log, received = play_printer(start, "generic80", RAW_RECEIPT,
                                  lambda query, _: b"" if query == CONFIRM else b"\x12")
-    assert b"Thank you\n" in received and "WARNING: The printer reports faults but" in log
+    assert b"Thank you\n" in received and "the job cannot be confirmed." in log
 
 
 def test_a_form_is_not_printed_on_the_receipt_when_the_printer_tires_of_waiting(start):

@@ -1,5 +1,8 @@
-"""Many jobs through a real scheduler, with seeded mishaps. Every job reported complete must have
-printed whole by then, and the paper must never show anything but the start of a receipt.
+"""Many jobs through a real scheduler, to printers of every personality, with seeded mishaps.
+
+A job that completes has printed whole, or says that it cannot be confirmed. No receipt is begun
+twice without the mark, no job opens the drawer twice, the paper shows nothing but receipts, and a
+job that is held up says why.
 
     ESCPOS_SOAK_JOBS=1000 ESCPOS_SOAK_SEED=1 pytest -s test_soak.py
 """
@@ -10,108 +13,164 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 from rigs.scheduler import wait_until
-from rigs.till import Receipt, Till, backend_exits
+from rigs.till import Receipt, Till, backend_exits, below_mark, is_marked
 
-JOBS = int(os.environ.get("ESCPOS_SOAK_JOBS", 56))
+JOBS = int(os.environ.get("ESCPOS_SOAK_JOBS", 55))
 SEED = int(os.environ.get("ESCPOS_SOAK_SEED", 1))
 ROW_BYTES = 72
+FAST_LINE = "?baud=230400&flow=soft"
 
-# Small buffers and slow links make the backend's writes come up short.
-TILLS = [{"link": "tcp", "model": "a776", "buffer": 512},
-         {"link": "tcp", "model": "generic80", "baud": 4000000},
-         {"link": "pty", "model": "th320", "baud": 2000000, "buffer": 1024},
-         {"link": "pty", "model": "b780", "xonxoff": True, "settings": "?flow=soft", "speed": 2000}]
+# The most rows in a receipt, whether the printer can confirm, and the printer. Small buffers and
+# slow links make the backend's writes come up short.
+TILLS = [
+    (600, True, {"model": "a776", "buffer": 512}),
+    (600, True, {"model": "generic80", "baud": 4000000}),
+    (600, True, {"model": "th320", "link": "pty", "baud": 2000000, "buffer": 1024}),
+    (120, True, {"model": "b780", "link": "pty", "xonxoff": True, "settings": FAST_LINE}),
+    (120, True, {"model": "generic80", "link": "pty", "personality": "epson-serial",
+                 "baud": 230400, "settings": "?flow=soft"}),
+    (600, True, {"model": "generic80", "personality": "clone"}),
+    (600, True, {"model": "generic80", "personality": "no-gs-r"}),
+    (120, True, {"model": "a760", "personality": "slow"}),
+    (120, False, {"model": "generic80", "personality": "clone no-gs-r"}),
+    (120, False, {"model": "generic80", "personality": "mute"}),
+    (120, False, {"model": "generic80", "personality": "chatty"})]
 
 # The fault, and whether the job is cancelled while it lasts.
 MISHAPS = [(None, False), (None, False), (None, True), ("stalled", False), ("stalled", True),
            ("paper-out", False), ("paper-out", True), ("cover-open", False), ("knife-jam", False),
            ("unplugged", False), ("unplugged", True), ("power-off", False)]
 
+Outcome = collections.namedtuple("Outcome", "receipt state fault pieces")
 
-def ends_in_filler(command):
-    """An interrupted query is owed only four bytes."""
-    return bytes(16) in command or bytes(4) in command[:6]
+
+def ends_in_zeros(command):
+    """An interrupted query is completed with only a few."""
+    return bytes(16) in command or bytes(4) in command[:14]
 
 
 class Shift:
     """One till's share of the jobs."""
 
-    def __init__(self, till, seed):
+    def __init__(self, till, most_rows, confirms, seed):
         self.till, self.printer = till, till.printer
+        self.most_rows, self.confirms = most_rows, confirms
         self.random = random.Random(seed)
         self.counts = collections.Counter()
-        self.jobs = []  # each receipt, its job's state, and the count of pieces when that ended
+        self.outcomes = []
 
     def count_events(self, kind):
         return sum(event.kind == kind for event in self.printer.events())
 
     def clear(self, fault):
         if fault == "power-off" and self.printer.path.exists():
-            # On a serial line, a power cut shows only as silence.
+            # No printer is switched off and on between two status queries.
             self.till.wait_for("offline-report")
         self.printer.clear(fault)
         if fault == "knife-jam":
             self.printer.set("cover-open")
             self.printer.clear("cover-open")
 
-    def run_job(self, fault, cancelled):
-        receipt = Receipt(self.random.randrange(8, 600, 2), self.random.getrandbits(32))
-        size = len(receipt.dots) * ROW_BYTES
-        offset = self.random.randrange(1, self.random.choice([60, size, size]))
-        faults = self.count_events("fault")
+    def await_message(self, job):
+        def is_explained():
+            message = self.till.attribute("printer-state-message")
+            return message not in ("", "The printer is ready.") or job.state == "completed"
+
+        wait_until(is_explained, f"a message for job {job.id}", seconds=30)
+        self.counts["left waiting until it said why"] += 1
+
+    def suffer(self, job, fault, cancelled, faults_before):
         if fault:
-            self.printer.set(fault, after=offset)
-        job = self.till.submit(receipt)
-        if fault:
-            wait_until(lambda: self.count_events("fault") > faults, fault)
+            wait_until(lambda: self.count_events("fault") > faults_before, fault)
+            if self.random.random() < 0.2:
+                self.await_message(job)
         time.sleep(self.random.choice([0, 0.01, 0.05, 0.3]))
         if cancelled:
             self.till.scheduler.run("cancel", job.id, check=False)  # it may have ended
             time.sleep(self.random.choice([0, 0, 0.05, 2]) if fault else 0)
         if fault:
             self.clear(fault)
+
+    def run_job(self, fault, cancelled):
+        receipt = Receipt(self.random.randrange(8, self.most_rows, 2), self.random.getrandbits(32))
+        size = len(receipt.dots) * ROW_BYTES
+        faults, pulses = self.count_events("fault"), self.count_events("drawer")
+        if fault:
+            self.printer.set(fault, after=self.random.randrange(1, self.random.choice([60, size,
+                                                                                       size])))
+        # A cancelled job's pulse could reach the drawer during the next job.
+        drawer = "None" if cancelled else self.random.choice(["Drawer1Before", "Drawer1After"])
+        job = self.till.submit(receipt, "-o", f"CashDrawer={drawer}")
+        self.suffer(job, fault, cancelled, faults)
         state = job.wait().state
-        self.jobs.append((receipt, state, self.count_events("piece")))
         assert state == "completed" or (cancelled and state == "cancelled"), job.log
+        if state == "completed":
+            said = job.attributes
+            assert (said["job-media-progress"] == 100) == self.confirms, job.log
+            assert self.confirms or "cannot be confirmed" in said["job-printer-state-message"]
+        if not self.confirms:
+            self.printer.wait_idle()
+        self.outcomes.append(Outcome(receipt, state, fault, self.count_events("piece")))
+        assert self.count_events("drawer") - pulses <= 1, job.log
         self.counts.update([state, f"with {fault or 'no fault'}"])
         self.counts["tried again"] += len(backend_exits(job)) > 1
 
-    def judge(self):
-        paper = self.printer.paper()
-        assert set(paper.kinds) <= {"cut", "fault", "emptied", "violation"}
-        # Filler may make a command that was cut short into one that the printer passes over.
+    def judge_commands(self, paper):
+        assert set(paper.kinds) <= {"cut", "drawer", "fault", "emptied", "violation"}
+        # Zeros may make a command that was cut short into one that the printer passes over.
         received = self.printer.received()
         assert [event for event in paper.of("violation")
-                if not ends_in_filler(received[event.offset:event.offset + 24])] == []
-        self.counts["commands voided by filler"] += len(paper.garbage)
-        recent, start = [], 0
-        for receipt, state, end in self.jobs:
-            recent.append(receipt)
-            for piece in paper.pieces[start:end]:
-                assert any(begun.is_begun_in(piece) for begun in recent), f"piece {start} to {end}"
-            if state == "completed":
-                assert end > start and receipt.is_whole_in(paper.pieces[end - 1])
-                self.counts["printed twice"] += sum(map(receipt.is_whole_in,
-                                                        paper.pieces[start:end - 1]))
-                recent = []
-            start = end
+                if not ends_in_zeros(received[event.offset:event.offset + 32])] == []
+        self.counts["commands voided by zeros"] += len(paper.garbage)
 
-    def run(self, jobs):
-        mishaps = MISHAPS * (jobs // len(MISHAPS) + 1)
-        self.random.shuffle(mishaps)
-        # The first job shows that the printer can answer, and the last brings all paper out.
-        for mishap in [(None, False), *mishaps[:jobs - 2], (None, False)]:
+    def judge_completed(self, outcome, own_pieces):
+        receipt = outcome.receipt
+        whole = [piece for piece in own_pieces
+                 if receipt.is_whole_in(piece) or receipt.is_reprinted_in(piece)]
+        if not whole and not self.confirms and outcome.fault in ("unplugged", "power-off"):
+            self.counts["lost, where the printer cannot tell"] += 1
+            return
+        assert whole and whole[-1] is own_pieces[-1], f"job {self.outcomes.index(outcome)}"
+        self.counts["printed whole twice, with the mark"] += len(whole) > 1
+
+    def judge(self):
+        paper = self.printer.paper()
+        self.judge_commands(paper)
+        recent, unmarked, start = [], set(), 0
+        for outcome in self.outcomes:
+            recent = [*recent[-8:], outcome.receipt]
+            for piece in paper.pieces[start:outcome.pieces]:
+                views = below_mark(piece) if is_marked(piece) else [piece]
+                begun = [one for one in recent if any(map(one.is_begun_in, views))]
+                assert begun, f"garbage in a piece from {start} to {outcome.pieces}"
+                if not is_marked(piece) and piece.dots.any(axis=1).sum() > 1:
+                    assert begun[-1] not in unmarked, f"no mark, before piece {outcome.pieces}"
+                    unmarked.add(begun[-1])
+                self.counts["marked"] += is_marked(piece)
+            if outcome.state == "completed":
+                self.judge_completed(outcome, paper.pieces[start:outcome.pieces])
+            start = outcome.pieces
+
+    def run(self, mishaps):
+        # The first job shows what the printer can do, and the last brings all paper out.
+        for mishap in [(None, False), *mishaps, (None, False)]:
             self.run_job(*mishap)
         self.judge()
         return self.counts
 
 
-def test_every_job_reported_complete_printed_whole_and_none_printed_garbage(scheduler):
+def test_no_job_is_lost_doubled_or_garbled_whatever_the_printer_and_the_mishap(scheduler):
+    mishaps = MISHAPS * (JOBS // len(MISHAPS) + 1)
+    del mishaps[JOBS - 2 * len(TILLS):]
+    random.Random(SEED).shuffle(mishaps)
+
     def work(number):
-        with Till(scheduler, **TILLS[number]) as till:
-            return Shift(till, f"{SEED} {number}").run(JOBS // len(TILLS))
+        most_rows, confirms, printer = TILLS[number]
+        with Till(scheduler, **printer) as till:
+            shift = Shift(till, most_rows, confirms, f"{SEED} {number}")
+            return shift.run(mishaps[number::len(TILLS)])
 
     with ThreadPoolExecutor(len(TILLS)) as pool:
         counts = sum(pool.map(work, range(len(TILLS))), collections.Counter())
     print(*(f"\n{count:5} {what}" for what, count in sorted(counts.items())))
-    assert counts["cancelled"] and counts["tried again"]
+    assert counts["cancelled"] and counts["tried again"] and counts["marked"]

@@ -24,14 +24,26 @@ static bool hand_over(struct session *session)
     return true;
 }
 
-/* The printer's ID may come when the last line has been read, and not yet printed. */
+/* A generic printer may reply when it has read the last line and not printed it, or although it has
+ * no paper. So it must also be well afterwards. */
 static bool await_end(struct session *session)
 {
-    if (!await_printed(session))
-        return false;
-    if (session->can->confirmation == CONFIRM_BY_PRINTER_ID)
-        return await_status(session, NO_DEADLINE) && await_ready(session);
-    return can_answer(session->can) || hand_over(session);
+    bool is_sure =
+        escpos_always_confirms(session->model) || session->can->confirmation == CONFIRM_BY_RESPONSE;
+
+    while (await_printed(session)) {
+        if (!can_answer(session->can))
+            return hand_over(session);
+        if (is_sure || !can_confirm(session->can))
+            return true;
+        if (!await_status(session, NO_DEADLINE))
+            return false;
+        if (!monitor_stopped(&session->monitor))
+            return true;
+        if (!await_ready(session))
+            return false;
+    }
+    return false;
 }
 
 static const char *why_unconfirmed(const struct session *session)
