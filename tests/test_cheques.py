@@ -1,4 +1,6 @@
 """escposctl micr with --endorse and --face, through cupsd to the virtual printer."""
+import json
+
 import numpy as np
 import pytest
 from PIL import Image
@@ -110,6 +112,22 @@ def test_a_cancel_between_the_sides_leaves_the_receipt_selected(open_shop, sides
     assert "cancelled" in micr.communicate()[1] and micr.returncode == 1
     assert_back_on_the_receipt(shop)
     assert printed(shop) == ["FOR DEPOSIT ONLY", "cash"]
+
+
+def test_a_jam_and_a_cancel_in_the_endorsement_hand_the_cheque_back(open_shop, sides):
+    shop = open_shop("th420")
+    sides[1].write_text("FOR DEPOSIT ONLY\n" * 30)
+    shop.printer.set("slip-jam", after_printing=900)  # of some 1,500 bytes
+    micr = shop.start("micr", "-t", "120", "--json", *sides)
+    shop.wait_for("media-jam")
+    micr.terminate()
+    report = json.loads(micr.communicate()[0])
+    assert (micr.returncode, report["endorsed"], report["face_printed"]) == (1, False, False)
+    shop.printer.clear("slip-jam")
+    shop.printer.set("cover-open")
+    shop.printer.clear("cover-open")
+    assert_back_on_the_receipt(shop)
+    assert "eject" in handling(shop) and "Pay Corner Market" not in printed(shop)
 
 
 def test_a_printer_without_a_reader_is_not_told_to_read(open_shop):
