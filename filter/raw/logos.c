@@ -6,6 +6,7 @@
 
 enum {
     KEY_CHARACTERS = 95,
+    PRINT_LOGO_SIZE = 4,     /* of FS p */
     TYPICAL_LOGO_ROWS = 100, /* for the length limit: only the printer knows the height */
     FLASH_PAUSE_US = 100000, /* the printer is deaf while it writes */
 };
@@ -43,10 +44,20 @@ static struct request request_of(const struct epson_command *command)
                             epson_word(operands), operands[2], operands[3]};
 }
 
+static bool is_valid(const struct request *request)
+{
+    bool has_key = request->memory == MEMORY_RAM || request->memory == MEMORY_FLASH;
+
+    return request->x_scale - 1 <= 1 && request->y_scale - 1 <= 1 &&
+           (!has_key ||
+            (g_ascii_isprint(request->key & 0xff) && g_ascii_isprint(request->key >> 8)));
+}
+
 static void print_printers_logo(struct epson *epson, const struct epson_command *command,
                                 const struct request *request)
 {
     struct area area = head_area(epson);
+    bool has_stray_byte = command->id == EPSON_PRINT_LOGO && command->length > PRINT_LOGO_SIZE;
 
     end_line(epson);
 
@@ -60,7 +71,7 @@ static void print_printers_logo(struct epson *epson, const struct epson_command 
         escpos_print_scaled_logo(out, slot_of(request->memory, request->key), request->x_scale > 1,
                                  request->y_scale > 1);
     else
-        escpos_append(out, command->bytes, command->length);
+        escpos_append(out, command->bytes + has_stray_byte, command->length - has_stray_byte);
     if (area.alignment != ESCPOS_LEFT)
         escpos_align(out, ESCPOS_LEFT);
     if (area.left)
@@ -72,7 +83,7 @@ void run_print_stored(struct epson *epson, const struct epson_command *command)
     struct request request = request_of(command);
     const struct bitmap *stored = store_get(&epson->store, request.memory, request.key);
 
-    if (request.x_scale - 1 > 1 || request.y_scale - 1 > 1) {
+    if (!is_valid(&request) || command->data_size > 0) {
         warn_out_of_range(epson, command);
     } else if (stored) {
         struct bitmap bitmap = *stored;

@@ -2,6 +2,7 @@
 
 #include "escpos/command.h"
 #include "escpos/epson_equivalents.h"
+#include "escpos/stream.h"
 #include "filter/raw/layout.h"
 #include "filter/raw/page_mode.h"
 #include "filter/raw/print.h"
@@ -48,7 +49,8 @@ void run_drawer(struct epson *epson, const struct epson_command *command)
         escpos_pulse(writer_signal(&epson->writer), epson_selector(operands[0]) + 1, on_ms, off_ms);
 }
 
-/* The printers have one sound, so every pattern becomes that. */
+/* The named models have one sound, so every pattern becomes that. A generic one gets the job's
+ * own command. */
 void run_beep(struct epson *epson, const struct epson_command *command)
 {
     const struct escpos_model *model = epson->settings->model;
@@ -60,7 +62,7 @@ void run_beep(struct epson *epson, const struct epson_command *command)
         return;
     if (escpos_has(model, ESCPOS_HAS_BEEPER))
         escpos_beep(writer_signal(&epson->writer));
-    else if (command->id != EPSON_REALTIME_BEEP)
+    else if (escpos_find_realtime(model, command->bytes, command->length) == command->length)
         escpos_append(writer_signal(&epson->writer), command->bytes, command->length);
 }
 

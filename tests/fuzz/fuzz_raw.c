@@ -27,8 +27,7 @@ static void check_translation(const struct settings *settings, const uint8_t *by
         if (escpos_parse(settings->model, settings->head, bytes + at, size - at, &command) !=
                 ESCPOS_PARSED ||
             (command.classes & (ESCPOS_CLASS_QUERY | ESCPOS_CLASS_REALTIME)) ||
-            (!(command.classes & ESCPOS_CLASS_BEEP) &&
-             escpos_find_realtime(settings->model, command.bytes, command.length) < command.length))
+            escpos_find_realtime(settings->model, command.bytes, command.length) < command.length)
             abort();
 }
 
