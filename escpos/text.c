@@ -5,7 +5,6 @@
 
 enum {
     DELETE = 0x7f,
-    FORM_FEED = 0x0c,
     FILE_SEPARATOR = 0x1c,
     MAX_FEED = 255,
     FORM_FONT_ROWS = 7,
@@ -259,5 +258,5 @@ void escpos_slip_page_area(struct escpos_buffer *out, const struct escpos_slip *
 
 void escpos_slip_page_end(struct escpos_buffer *out)
 {
-    ESCPOS_PUT(out, FORM_FEED);
+    ESCPOS_PUT(out, FF);
 }

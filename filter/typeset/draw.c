@@ -8,6 +8,7 @@ enum {
     UNDERLINE_ROWS = 1,
     /* Seven rows of pins suit capitals alone, so drawn text on a form takes two passes. */
     FORM_CELL_ROWS = 16,
+    FORM_ROTATED_ROWS = 7,
 };
 
 struct draw {
@@ -287,6 +288,8 @@ static unsigned form_line_rows(const struct draw *draw)
     const struct escpos_cell *cell = &draw->grid.cell;
     unsigned rows = cell->height * line_tallest(draw->line)->height;
 
+    if (draw->line->style.rotation)
+        return FORM_ROTATED_ROWS * line_tallest(draw->line)->width;
     if (!draw->area->lengthwise)
         return FORM_CELL_ROWS;
     if (draw->area->line_rows)

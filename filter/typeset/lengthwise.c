@@ -5,6 +5,8 @@
 #include "escpos/command.h"
 #include "escpos/slip.h"
 
+enum { PAGE_INSET = 5 };
+
 /* A letter where it lies on the form, in the slip's dots. */
 struct placed_letter {
     struct letter letter;
@@ -40,6 +42,10 @@ static void add_text(struct form *form, const struct block *block)
     struct escpos_cell cell = text_area_cell(area, &letters->style);
     unsigned height = cell.height * letters->style.height + cell.line_gap;
     unsigned left = MAX(form->right - (int)height, 0);
+    /* Page mode starts at an area's edge; rotated and drawn letters stand lower in their line. */
+    unsigned inset = escpos_has(area->format.model, ESCPOS_HAS_SLIP_PAGE_MODE)
+                         ? MIN(block->header.rows + cell.line_gap - height, PAGE_INSET)
+                         : 0;
     bool upwards = letters->style.upside_down;
     bool in_field = false;
 
@@ -57,6 +63,8 @@ static void add_text(struct form *form, const struct block *block)
             letters[i], form->page, {left, top, form->right, top + length, upwards}, continues};
 
         placed.letter.style.upside_down = false;
+        placed.cell.left += upwards ? inset : 0;
+        placed.cell.right -= upwards ? 0 : inset;
         if (in_field)
             g_array_append_val(form->letters, placed);
     }

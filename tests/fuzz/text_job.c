@@ -7,6 +7,7 @@
 #include "cupsjob/queue.h"
 #include "cupsjob/read_settings.h"
 #include "escpos/stream.h"
+#include "filter/text/guess.h"
 
 enum {
     FORBIDDEN = ESCPOS_CLASS_DRAWER | ESCPOS_CLASS_BEEP | ESCPOS_CLASS_QUERY |
@@ -20,6 +21,10 @@ static const char *const queues[][2] = {
     {"a760", "InputSlot=Slip TextHeight=2 SlipOffsetX=20mm"},
     {"b780", "InputSlot=Validation UpsideDown=True SlipOffsetX=-70mm"},
     {"generic58", "TextWidth=4 TextReverse=True CutMedia=EndOfPage"},
+    {"generic58", "page-set=odd outputorder=reverse"},
+    {"a776", "InputSlot=Slip TextRotation=Clockwise"},
+    {"a776", "InputSlot=Slip lengthwise lpi=9 SlipOffsetY=30mm"},
+    {"th320", "InputSlot=Slip lengthwise UpsideDown=True SlipOffsetX=-5mm"},
     {"generic80", "TextEncoding=SHIFT_JIS Trim=None NativeQR=True"},
 };
 
@@ -63,6 +68,10 @@ void fuzz_text_job(enum document_type type, const uint8_t *data, size_t size)
     job.options = queue.options;
     if (!settings_read(&job.settings, &queue))
         abort();
+    /* Without a PPD there are no named sizes. */
+    if (job_option(&job, "lengthwise"))
+        job.settings.form = (struct form_size){8.5 * 72, 3.5 * 72, true};
+    guess_keep_converters();
     print(&job, type, data, size);
     queue_close(&queue);
 }
