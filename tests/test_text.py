@@ -141,6 +141,11 @@ def test_what_the_slip_cannot_do_gets_a_warning_and_is_not_sent(model, options):
     assert len(out.warnings) == 1 and "on a form" in out.warnings[0]
 
 
+def test_the_a760_has_no_smoothing():
+    out = printed("x", "TextSmoothing=True", "a760")
+    assert content(out.job) == b"x\n" and len(out.warnings) == 1
+
+
 def test_the_slip_gets_double_size_through_the_print_mode():
     out = printed("x", "InputSlot=Slip TextWidth=5 TextHeight=2 TextBold=True", "a760")
     assert b"\x1b!\x38x\x1bJ\x00" in out.job and b"\x1d!" not in out.job

@@ -5,7 +5,7 @@ import unicodedata
 import numpy as np
 import pytest
 
-from rigs import paper
+from rigs import languages, paper
 from rigs.text import content, cropped, ink_box, printed, refused, run
 
 LINES = ["Café crème  3,50 €", "„Spaß“ – naïve", "", "last"]
@@ -38,8 +38,9 @@ def decoded(job, model):
     ("\ufeff" + TEXT).encode("utf-16-be"), TEXT.encode("utf-16-le"), TEXT.encode("utf-16-be"),
     TEXT.encode("cp1252"), unicodedata.normalize("NFD", TEXT).encode(), TEXT[:-1].encode(),
     TEXT.replace("\n", "\r\n").encode(), TEXT.replace("\n", "\r").encode(),
+    TEXT.replace("\n", "\n\r").encode(), TEXT.replace("\n", "\r\r\n").encode(),
     TEXT.replace("\n", "\r\n").encode("utf-16"), TEXT.replace("crè", "cr\xad\u200bè").encode(),
-], ids=range(14))
+], ids=range(16))
 def test_however_a_file_is_saved_it_gives_the_same_receipt(saved):
     result = run(saved)
     assert decoded(result.stdout, "a776") == LINES and "WARNING" not in result.stderr
@@ -59,6 +60,56 @@ def test_an_option_names_another_encoding_and_a_byte_order_mark_overrules_it():
     assert printed("Чек".encode("utf-8-sig"), "TextEncoding=KOI8-R").text == ["Чек"]
     assert printed("abc".encode("cp1258"), "TextEncoding=CP1258").text == ["abc"]
     assert "TextEncoding=Klingon" in refused("x", "TextEncoding=Klingon")
+
+
+@pytest.mark.parametrize("spelling, codec, text", [
+    ("latin-1", "latin-1", "Ýðþ"), ("Latin9", "iso8859-15", "€"), ("win1251", "cp1251", "я"),
+    ("windows_1250", "cp1250", "ř"), ("866", "cp866", "я"), ("cp-852", "cp852", "ř"),
+    ("PC437", "cp437", "é"), ("iso8859_2", "iso8859-2", "ř"), ("koi8r", "koi8-r", "я"),
+    ("ansi", "cp1252", "é"), ("mac-roman", "mac-roman", "é"), ("utf_16_le", "utf-16-le", "я")])
+def test_an_encoding_is_known_as_people_spell_it(spelling, codec, text):
+    assert printed(text.encode(codec), f"TextEncoding={spelling}").text == [text]
+
+
+@pytest.mark.parametrize("text, codec, default", [
+    ("Чай 120.00", "utf-8", "CP1251"), ("Café", "utf-8", "CP1252"), ("Über £5", "utf-8", "CP866"),
+    ("Café", "utf-8", "GBK"), ("чай 120", "cp866", "CP866")])
+def test_utf8_outranks_a_legacy_default_unless_it_is_valid_by_chance(text, codec, default):
+    assert printed(text.encode(codec), f"TextEncoding={default}").text == [text]
+
+
+@pytest.mark.parametrize("encoding", languages.ENCODINGS)
+def test_a_receipt_in_a_legacy_encoding_is_recognised(encoding):
+    right, _ = languages.shares(encoding, 30, 4)
+    assert right == 1
+
+
+def test_windows_1252_is_read_right_however_short():
+    texts = [*"é£€½°ßØ", "£5", "2 à 3.50\n" * 30, "ÄÖÜ äöü ß €", "àéîõü", "àèìòù €", "¿Qué?", "Nº 5",
+             "Þórður", "«é»", "•" * 20, "·" * 20, "—" * 20, "Crème Smørrebrød Jalapeño", "m³\nm³",
+             bytes(range(0xa1, 0x100)).decode("cp1252")]
+    assert [text for text, _ in languages.detected([text.encode("cp1252") for text in texts])] == texts
+    for locale in "ru_RU.UTF-8", "pl_PL.UTF-8", "zh_CN.UTF-8":
+        assert languages.detected(["Café £5".encode("cp1252")], locale)[0][0] == "Café £5"
+
+
+@pytest.mark.parametrize("text, codec", [
+    ("Чай чёрный     120.00\nИтого          120.00", "cp1251"),
+    ("┌───────────┐\n│ Tea £2.50 │\n└───────────┘", "cp437"),
+    ("Tea  │ 2.50\nPie  │ 3.00\nSoup │ 4.00\nAle  │ 5.00", "cp437"), ("Café crème", "cp1252")])
+def test_a_sure_guess_prints_with_no_warning(text, codec):
+    out = printed(text.encode(codec))
+    assert out.text == text.split("\n") and out.warnings == []
+
+
+def test_an_unsure_guess_gets_a_warning_and_the_jobs_language_settles_it():
+    [warning] = printed("Хлеб 25".encode("cp1251")).warnings
+    assert "Windows-1252" in warning and "TextEncoding" in warning
+    assert languages.detected(["Хлеб 25".encode("cp1251")], "ru_RU.UTF-8")[0][0] == "Хлеб 25"
+
+
+def test_a_backslash_in_shift_jis_is_a_yen_sign():
+    assert printed("おにぎりとお茶のセット\n¥300".encode("shift_jis")).text == ["¥300"]
 
 
 def test_damaged_utf8_stays_utf8_and_gets_a_warning_with_the_line():
@@ -127,6 +178,24 @@ def test_text_that_looks_like_escpos_gets_advice_and_opens_no_drawer():
     out = printed(b"Total\n\x1bp\x00\x19\x19\x1dV\x00")
     assert out.kinds == ["text", "cut"]
     assert "Line 2" in out.warnings[0] and "-o raw" in out.warnings[0]
+
+
+@pytest.mark.parametrize("document, lines", [
+    (b"TOTAL \x1bE12.50\x1bE0", ["TOTAL 2.50"]), (b"a\x1d!\x11b\x1b!0c\x1b3\nd", ["abcd"]),
+    (b"a\x1dk\x04AB-12\0b\x1d(k\x05\x001P0hic", ["abc"]), (b"a\x1d\x85\x0210", ["a0"]),
+    (b"a\x1dv0\0\x02\0\x02\0A\n\xffDb", ["ab"]), (b"a\x1bd\x03b", ["a", "b"]),
+    ("é".encode() + b"\x1bp\0\x19\xfa\xc3\xa9", ["éé"]), ("é\x1bp\0\x19úé".encode(), ["éé"]),
+    ("a\x1bE1b".encode("utf-16"), ["ab"]), (b"a\x1dV", ["a"]),
+    (b"\x1bE1a\x1bE0\n" * 300, ["a"] * 300),
+], ids=range(11))
+def test_a_stray_command_is_left_out_with_its_operands(document, lines):
+    out = printed(document)
+    assert out.text == lines and out.kinds == ["text"] * len(lines) + ["cut"]
+    assert len(out.warnings) == 1 and "Line 1: Printer commands" in out.warnings[0]
+
+
+def test_a_separator_in_bar_code_data_takes_no_digit_with_it():
+    assert printed(b"10AB\x1d21CD").text == ["10AB21CD"]
 
 
 def test_terminal_colours_are_left_out_whole():

@@ -33,6 +33,13 @@ def test_a_file_takes_options_copies_and_the_queues_defaults(scheduler, tmp_path
     assert [dots.max() for dots in out.receipts] == [COLOR] * 3
 
 
+def test_the_jobs_language_helps_to_tell_its_encoding(scheduler, queue, monkeypatch):
+    monkeypatch.setitem(scheduler.env, "LC_ALL", "ru_RU.UTF-8")
+    monkeypatch.setitem(scheduler.env, "LANG", "ru_RU.UTF-8")
+    job = scheduler.print(queue, "Хлеб 25".encode("cp1251"))
+    assert paper.render(job.printed).text == ["Хлеб 25"]
+
+
 def test_the_example_prints_with_every_control(scheduler, queue):
     job = scheduler.print(queue, EXAMPLE, "-o", "ColorModel=RGB")
     assert job.filters == ["texttoescpos"] and "\nW " not in job.log
@@ -86,9 +93,9 @@ def test_raw_jobs_pass_byte_for_byte(scheduler, model):
     assert scheduler.print(queue, b"\x1b@" + every_byte).printed == b"\x1b@" + every_byte
 
 
-def test_another_programs_job_passes_with_no_option(scheduler, queue):
+def test_another_programs_job_is_taken_as_raw_without_that_option(scheduler, queue):
     script = ("const Encoder = require(process.argv[1]);"
               "process.stdout.write(new Encoder().initialize().line('Hi').cut().encode())")
     encoder = build.npm_package("@point-of-sale/receipt-printer-encoder")
     job = subprocess.check_output([build.tool("node"), "-e", script, encoder])
-    assert b"Hi" in job and scheduler.print(queue, job).printed == job
+    assert b"Hi" in job and scheduler.print(queue, job, "-o", "RawDialect=Native").printed == job

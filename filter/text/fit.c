@@ -30,12 +30,11 @@ static unsigned sparest_cell(const struct survey *survey, const bool *removed)
 }
 
 /* The same cells go from every line, so that the columns still line up. */
-static void shorten(struct fit *fit)
+static void remove_cells(struct fit *fit)
 {
     const struct survey *survey = fit->survey;
     bool removed[RUNS_MAX_WIDTH] = {0};
 
-    fit->shortened = true;
     for (unsigned width = survey->width; width > fit->width; width--)
         removed[sparest_cell(survey, removed)] = true;
     for (unsigned i = 0; i < RUNS_MAX_WIDTH; i++)
@@ -54,27 +53,40 @@ static bool wants_compressed(const struct survey *survey, unsigned standard, uns
     return (survey->least_of_all <= compressed ? survey->least_of_all : survey->least) > standard;
 }
 
+static void make_narrower(struct fit *fit, const struct text_area *area)
+{
+    struct escpos_style compressed = fit->style;
+
+    compressed.pitch = ESCPOS_PITCH_COMPRESSED;
+    if (!area->pitch_chosen && width_in(area, &compressed) > fit->width &&
+        wants_compressed(fit->survey, fit->width, width_in(area, &compressed))) {
+        fit->style = compressed;
+        fit->width = width_in(area, &compressed);
+    }
+    if (fit->survey->least > fit->width && may_draw(area, &fit->style)) {
+        fit->drawn = true;
+        fit->width = MIN(fit->survey->least, area->width / NARROWEST_DRAWN_CELL);
+    }
+}
+
 struct fit fit_choose(const struct survey *survey, const struct text_area *area)
 {
-    struct fit fit = {.survey = survey, .style = text_area_fit(area, area->style)};
-    struct escpos_style compressed = fit.style;
+    struct fit fit = {
+        .survey = survey,
+        .style = text_area_fit(area, area->style),
+        .may_shorten = area->settings->text_fit == TEXT_FIT_AUTO,
+    };
 
     fit.width = width_in(area, &fit.style);
-    if (area->settings->text_fit == TEXT_FIT_WRAP || survey->width <= fit.width)
-        return fit;
-    compressed.pitch = ESCPOS_PITCH_COMPRESSED;
-    if (!area->pitch_chosen && width_in(area, &compressed) > fit.width &&
-        wants_compressed(survey, fit.width, width_in(area, &compressed))) {
-        fit.style = compressed;
-        fit.width = width_in(area, &compressed);
-    }
-    if (survey->least > fit.width && may_draw(area, &fit.style)) {
-        fit.drawn = true;
-        fit.width = MIN(survey->least, area->width / NARROWEST_DRAWN_CELL);
-    }
-    if (survey->width > fit.width)
-        shorten(&fit);
+    if (fit.may_shorten && survey->width > fit.width)
+        make_narrower(&fit, area);
+    remove_cells(&fit);
     return fit;
+}
+
+static bool is_shortened(const struct fit *fit, const struct runs *runs)
+{
+    return fit->may_shorten && MAX(fit->survey->width, runs->width) > fit->width;
 }
 
 static bool is_centred(const struct survey *survey, const struct run *words)
@@ -105,7 +117,7 @@ static int new_start(const struct fit *fit, const struct run *run)
 static unsigned new_width(const struct fit *fit, const struct runs *runs, const struct run *run,
                           unsigned start, unsigned rest)
 {
-    if (!fit->shortened || run->kind == RUN_WORDS)
+    if (!is_shortened(fit, runs) || run->kind == RUN_WORDS)
         return run->width;
 
     bool is_last = run + 1 == runs->at + runs->count;
@@ -133,8 +145,8 @@ bool fit_line(const struct fit *fit, const struct runs *runs, struct line *line)
     unsigned rest = runs->least;
     unsigned next = 0;
 
-    if (fit->survey->width == 0 || runs->width > MAX(fit->survey->width, fit->width) ||
-        (fit->shortened ? runs->least : runs->width) > fit->width)
+    if ((runs->width > MAX(fit->survey->width, fit->width) && !runs->has_gap) ||
+        (is_shortened(fit, runs) ? runs->least : runs->width) > fit->width)
         return false;
     line_clear(line, &fit->style);
     for (const struct run *run = runs->at; run < runs->at + runs->count; run++) {

@@ -11,8 +11,8 @@ struct fit {
     struct escpos_style style;
     unsigned width; /* of a printed line */
     bool drawn;     /* since `width` is more than the printer's font gives */
-    bool shortened;
-    unsigned places[RUNS_MAX_WIDTH + 1]; /* where each of the text's places goes, if shortened */
+    bool may_shorten;
+    unsigned places[RUNS_MAX_WIDTH + 1]; /* where each of the text's places goes */
 };
 
 /* `survey` must outlast the result. */

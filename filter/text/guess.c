@@ -22,7 +22,7 @@ enum {
     DOS_DOUBLE_SIDE = 0xba,
 };
 
-/* What each piece of evidence is worth, in the bits of language.h. */
+/* What each piece of evidence is worth, in the bits of spelling.h. */
 enum {
     COMMON_BITS = 16, /* the lead of Windows-1252 over the common encodings */
     RARE_BITS = 20,
@@ -32,6 +32,7 @@ enum {
     BOX_SIDE_BITS = 12,
     MAX_BOX_SIDES = 4,
     SURE_BITS = 8, /* the least lead over a different reading */
+    OUT_OF_REACH_BITS = UCHARDET_BITS + LOCALE_BITS + MAX_BOX_SIDES * BOX_SIDE_BITS + SURE_BITS,
 };
 
 /* Windows-1252 comes first. Of two that read a text alike, the earlier is named. */
@@ -78,10 +79,11 @@ static const struct candidate {
 
 /* The sample as one candidate reads it. */
 struct reading {
-    struct reading_character text[SAMPLE_SIZE];
+    struct character text[SAMPLE_SIZE];
     size_t count;
     unsigned outside_ascii;
     unsigned latin_letters; /* of those */
+    unsigned signs;         /* likewise */
     unsigned hash;
 };
 
@@ -186,11 +188,14 @@ static bool read_sample(struct reading *reading, const struct candidate *candida
 
     if ((intptr_t)converter == -1)
         return false;
-    reading->count = reading->outside_ascii = reading->latin_letters = reading->hash = 0;
+    reading->count = reading->outside_ascii = reading->latin_letters = reading->signs =
+        reading->hash = 0;
     for (size_t at = 0, length; at < sample->len; at += length) {
-        struct reading_character *character = &reading->text[reading->count++];
+        struct character *character = &reading->text[reading->count++];
 
         length = read_character(converter, sample->str + at, sample->len - at, &character->value);
+        character->kind = character_kind_of(character->value);
+        reading->signs += character->kind >= KIND_SYMBOL;
         character->everyday = length == 2 && is_everyday(candidate, (uint8_t *)sample->str + at);
         reading->outside_ascii += (uint8_t)sample->str[at] >= 0x80;
         reading->latin_letters += is_latin_letter(character->value);
@@ -250,27 +255,33 @@ static bool is_named(const struct candidate *candidate, const char *name)
            g_strcmp0(name, candidate->uchardet_name) == 0;
 }
 
-/* A Western locale says nothing, since it is what an unconfigured program has. */
+/* A Western locale says nothing, since it is what an unconfigured program has. A reading
+ * that costs more than `limit` is not scored. */
 static struct score score_of(const struct reading *reading, const struct candidate *candidate,
-                             const char *locale)
+                             const char *locale, double limit)
 {
+    struct cost spelling =
+        spelling_cost(reading->text, reading->count, candidate->group < GROUP_CYRILLIC, limit);
     struct score score = {INFINITY, .hash = reading->hash};
 
+    if (spelling.bits > limit)
+        return score;
     for (const struct language *language = languages; language->locales; language++) {
         if (language->group != candidate->group)
             continue;
 
-        struct surprise surprise = language_surprise(language, reading->text, reading->count);
+        struct cost cost = spelling;
 
+        language_add_cost(&cost, language, reading->text, reading->count);
         if (language->group != GROUP_WESTERN && language_has_locale(language, locale)) {
-            surprise.bits -= LOCALE_BITS;
+            cost.bits -= LOCALE_BITS;
             score.has_locale = true;
         }
-        if (candidate == candidates && surprise.oddities > 0)
-            surprise.bits += FLAW_BITS;
-        if (surprise.bits < score.bits) {
-            score.bits = surprise.bits;
-            score.odd = surprise.oddities > 1 && surprise.oddities * 2 > reading->outside_ascii;
+        if (candidate == candidates && cost.oddities > 0)
+            cost.bits += FLAW_BITS;
+        if (cost.bits < score.bits) {
+            score.bits = cost.bits;
+            score.odd = cost.oddities > 1 && cost.oddities * 2 > reading->outside_ascii;
         }
     }
     score.bits += candidate->handicap;
@@ -310,14 +321,16 @@ struct guess guess_encoding(const char *text, size_t size, const char *locale)
     g_autofree struct reading *reading = g_new(struct reading, 1);
     unsigned box_sides = count_box_sides(text, size);
     struct score scores[G_N_ELEMENTS(candidates)];
+    double least = INFINITY;
 
     for (size_t i = 0; i < G_N_ELEMENTS(candidates); i++) {
         scores[i] = (struct score){.bits = INFINITY};
         if (!read_sample(reading, &candidates[i], sample))
             continue;
-        scores[i] = score_of(reading, &candidates[i], locale);
+        scores[i] = score_of(reading, &candidates[i], locale, least + OUT_OF_REACH_BITS);
         scores[i].bits -= is_named(&candidates[i], verdict) ? UCHARDET_BITS : 0;
         scores[i].bits -= has_box_side(reading) ? box_sides * BOX_SIDE_BITS : 0;
+        least = fmin(least, scores[i].bits);
     }
     return best_of(scores);
 }
@@ -327,12 +340,18 @@ bool guess_is_words(const char *text, size_t size, const char *encoding)
     g_autoptr(GString) sample = sample_of(text, size);
     g_autofree struct reading *reading = g_new(struct reading, 1);
 
-    if (!read_sample(reading, &(struct candidate){.encoding = encoding}, sample))
+    if (!read_sample(reading, &(struct candidate){.encoding = encoding}, sample) || reading->signs)
         return false;
-    for (const struct language *language = languages; language->locales; language++) {
-        struct surprise surprise = language_surprise(language, reading->text, reading->count);
 
-        if (language->group >= GROUP_CYRILLIC && surprise.oddities == 0 && surprise.symbols == 0)
+    struct cost spelling = spelling_cost(reading->text, reading->count, false, INFINITY);
+
+    for (const struct language *language = languages; language->locales; language++) {
+        struct cost cost = spelling;
+
+        if (language->group < GROUP_CYRILLIC)
+            continue;
+        language_add_cost(&cost, language, reading->text, reading->count);
+        if (cost.oddities == 0)
             return true;
     }
     return false;

@@ -5,7 +5,8 @@
 enum {
     LEAST_LEADER = 4, /* three dots are punctuation */
     LEAST_RULE = 10,
-    LONGEST_PRICE = 12,
+    LONGEST_PRICE = 16,
+    LONGEST_SUFFIX = 3,
 };
 
 static bool add_glyph(struct runs *runs, const struct glyph *glyph, unsigned *width)
@@ -77,13 +78,14 @@ static unsigned gap_at(const struct glyph *glyphs, unsigned first, unsigned end)
     return count >= LEAST_LEADER && !is_mask ? count : 0;
 }
 
-/* The space before a last word that has a digit; `end` if there is none. */
+/* The space before a number that ends the line, but perhaps for a currency or a tax code; `end` if
+ * there is none. */
 static unsigned space_before_number(const struct glyph *glyphs, unsigned end)
 {
     bool has_digit = false;
 
     for (unsigned i = end; i-- > 0 && end - i <= LONGEST_PRICE;) {
-        if (glyph_is_space(&glyphs[i]))
+        if (glyph_is_space(&glyphs[i]) && (has_digit || end - i > LONGEST_SUFFIX + 1))
             return has_digit ? i : end;
         has_digit |= g_unichar_isdigit(g_utf8_get_char(glyphs[i].text));
     }
@@ -130,7 +132,7 @@ static bool is_rule(const struct runs *runs, unsigned end)
             return false;
         fillers += is_filler(&runs->glyphs[i]);
     }
-    return runs->width >= LEAST_RULE && fillers * 3 >= end;
+    return fillers >= LEAST_LEADER && fillers * 3 >= end;
 }
 
 bool runs_read(struct runs *runs, const char *text, const struct escpos_style *style,

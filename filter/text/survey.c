@@ -11,8 +11,6 @@ enum {
 /* What is kept of the lines that have one width. */
 struct width_tally {
     unsigned lines;
-    unsigned least_with_gap;
-    unsigned least_with_number;
     unsigned least;
 };
 
@@ -31,11 +29,19 @@ static void raise_to(unsigned *value, unsigned least)
     *value = MAX(*value, least);
 }
 
-static void note_edge(struct edge *edge, bool is_clear, unsigned width)
+static void note_edge(struct edge *edge, bool is_clear, const struct runs *runs)
 {
     edge->count++;
     edge->is_clear |= is_clear;
-    raise_to(&edge->widest, width);
+    raise_to(&edge->widest, runs->width);
+    raise_to(&edge->least, runs->least);
+}
+
+/* For a line that is to be kept whole. */
+static void keep(struct survey *survey, unsigned width, unsigned least)
+{
+    raise_to(&survey->width, width);
+    raise_to(&survey->least, least);
 }
 
 static void note_columns(struct survey *survey, const struct runs *runs)
@@ -52,10 +58,10 @@ static void note_columns(struct survey *survey, const struct runs *runs)
         bool is_price = gap->kind == RUN_GAP && run_has_digit(runs, run);
 
         if (gap->kind == RUN_GAP)
-            note_edge(&survey->starts[run->start], is_clear, runs->width);
-        note_edge(&survey->ends[run->start + run->width], is_clear || is_price, runs->width);
+            note_edge(&survey->starts[run->start], is_clear, runs);
+        note_edge(&survey->ends[run->start + run->width], is_clear || is_price, runs);
         if (gap->width >= LONE_GAP)
-            raise_to(&survey->width, runs->width);
+            keep(survey, runs->width, runs->least);
     }
 }
 
@@ -97,12 +103,8 @@ static void note_line(struct tally *tally, const char *text)
 
     width->lines++;
     raise_to(&width->least, runs->least);
-    if (runs->has_gap)
-        raise_to(&width->least_with_gap, runs->least);
-    if (runs->count > 1 && runs->at[runs->count - 2].kind == RUN_SPACE)
-        raise_to(&width->least_with_number, runs->least);
     if (runs->is_rule) {
-        raise_to(&tally->survey.width, runs->width);
+        keep(&tally->survey, runs->width, runs->least);
         return;
     }
     note_columns(&tally->survey, runs);
@@ -117,17 +119,14 @@ static void conclude(struct tally *tally)
 
     for (unsigned i = 0; i <= RUNS_MAX_WIDTH; i++) {
         if (edge_is_lined_up(&survey->starts[i]))
-            raise_to(&survey->width, survey->starts[i].widest);
+            keep(survey, survey->starts[i].widest, survey->starts[i].least);
         if (edge_is_lined_up(&survey->ends[i]))
-            raise_to(&survey->width, survey->ends[i].widest);
+            keep(survey, survey->ends[i].widest, survey->ends[i].least);
         has_columns |= survey->ends[i].is_clear;
     }
-    for (unsigned i = 0; i <= survey->width; i++) {
-        raise_to(&survey->least, tally->widths[i].least_with_gap);
-        if (edge_is_lined_up(&survey->ends[i]))
-            raise_to(&survey->least, tally->widths[i].least_with_number);
-        raise_to(&survey->least_of_all, has_columns ? tally->widths[i].least : survey->least);
-    }
+    survey->least_of_all = survey->least;
+    for (unsigned i = 0; has_columns && i <= survey->width; i++)
+        raise_to(&survey->least_of_all, tally->widths[i].least);
     survey->left_to_right = tally->has_left_to_right;
     survey->right_to_left = tally->has_right_to_left && !tally->has_left_to_right;
 }

@@ -11,6 +11,7 @@ struct edge {
     unsigned count;
     bool is_clear;   /* one of those gaps cannot be the word spacing of prose */
     unsigned widest; /* of their lines */
+    unsigned least;  /* that all of those can be shortened to */
 };
 
 struct survey {

@@ -1,4 +1,4 @@
-/* Text in any encoding, to printer commands; lines that would be drawn are left blank. */
+/* Text in any encoding, as far as its lines: see no_typesetter.c. */
 #include "tests/fuzz/text_job.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
