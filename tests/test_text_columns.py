@@ -50,6 +50,11 @@ def test_padding_is_shortened_and_every_column_still_lines_up(model, options, wi
     assert abs(lines[0].index("Corner") - (columns - len("Corner Shop")) / 2) <= 1
 
 
+@pytest.mark.parametrize("padding", ["\xa0" * 44, "\u3000" * 22, "\t" * 6])
+def test_other_spaces_are_padding_too(padding):
+    assert printed(f"Tea{padding}2.50", model="generic58").text == [f"{'Tea':<28}2.50"]
+
+
 def test_a_shortened_box_keeps_its_corners_and_a_card_its_stars():
     lines = ["┌" + "─" * 40 + "┬" + "─" * 17 + "┐", f"│{' Total':<40}│{'9.00 ':>17}│",
              "└" + "─" * 40 + "┴" + "─" * 17 + "┘", "- " * 30, f"{'VISA ************1234':<56}9.00"]

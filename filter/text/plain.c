@@ -122,8 +122,8 @@ bool plain_add_line(struct typesetter *typesetter, const struct fit *fit, const 
         !fit_line(fit, &runs, &paragraph.line))
         return add_prose(&paragraph, text);
 
-    /* Lines with columns all run one way, or their prices would change sides. */
-    if (runs.has_gap && !runs.is_rule)
+    /* Rules and lines with columns all run one way, or their prices would change sides. */
+    if (runs.has_gap)
         paragraph.right_to_left = survey->right_to_left;
     else if (survey->left_to_right)
         paragraph.right_to_left = false;

@@ -9,12 +9,18 @@ enum {
     LONGEST_SUFFIX = 3,
 };
 
+/* No-break and ideographic spaces pad columns too, and a line that is kept has no use for them. */
 static bool add_glyph(struct runs *runs, const struct glyph *glyph, unsigned *width)
 {
+    bool is_other_space = strcmp(glyph->text, "\u00a0") == 0 || strcmp(glyph->text, "\u3000") == 0;
+
     *width += glyph->cells;
     if (*width > RUNS_MAX_WIDTH)
         return glyph_is_space(glyph);
-    runs->glyphs[runs->glyph_count++] = *glyph;
+    for (unsigned i = 0; is_other_space && i < glyph->cells; i++)
+        runs->glyphs[runs->glyph_count++] = glyph_of(' ', &glyph->style);
+    if (!is_other_space)
+        runs->glyphs[runs->glyph_count++] = *glyph;
     return true;
 }
 

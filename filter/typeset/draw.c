@@ -226,14 +226,21 @@ static void store_row(const struct draw *draw, const struct dot_row *dots, unsig
             dot_set(rows[y].ink, row);
 }
 
+static enum halftone_target halftone_target(const struct text_area *area)
+{
+    if (area->lengthwise)
+        return HALFTONE_IMPACT_LENGTHWISE;
+    return text_area_is_form(area) ? HALFTONE_IMPACT : HALFTONE_BLACK;
+}
+
 /* The halftoner keeps letters solid and shades emoji. False if out of memory. */
 static bool make_dots(const struct draw *draw, cairo_surface_t *surface, struct dot_row *rows)
 {
     const struct text_area *area = draw->area;
     unsigned count = area->lengthwise ? area->width : draw->height;
-    struct halftoner *halftoner = halftoner_new(&(struct halftone_format){
-        area->lengthwise ? draw->height : area->width, 1, HALFTONE_AUTO,
-        text_area_is_form(area) ? HALFTONE_IMPACT : HALFTONE_BLACK, area->settings->darkness});
+    struct halftoner *halftoner = halftoner_new(
+        &(struct halftone_format){area->lengthwise ? draw->height : area->width, 1, HALFTONE_AUTO,
+                                  halftone_target(area), area->settings->darkness});
     uint8_t pixels[DOT_ROW_DOTS];
 
     if (!halftoner)

@@ -182,6 +182,8 @@ static bool send_form(struct form *form)
 {
     const struct escpos_model *model = form->area->format.model;
 
+    if (form->right == (int)model->slip.dots)
+        return true;
     form->head_row = escpos_slip_bands(&form->out, model, form->rows, form->row_count);
     if (form->letters->len > 0 && escpos_has(model, ESCPOS_HAS_SLIP_PAGE_MODE))
         send_page(form);

@@ -15,10 +15,15 @@ def items(count):
              f"{choose.uniform(0.5, 30):.2f}") for _ in range(count)]
 
 
-def plain(count):
-    lines = ["Corner Market".center(44), "12 Market Street".center(44), "", "-" * 44]
-    lines += [f"{name:<36}{price:>8}" for name, price in items(count)]
-    return "\n".join(lines + ["-" * 44, f"{'TOTAL':<36}{123.45:>8}", "", "Thank you".center(44)])
+def plain(count, width=44):
+    lines = ["Corner Market".center(width), "12 Market Street".center(width), "", "-" * width]
+    lines += [f"{name:<{width - 8}}{price:>8}" for name, price in items(count)]
+    total = f"{'TOTAL':<{width - 8}}{123.45:>8}"
+    return "\n".join(lines + ["-" * width, total, "", "Thank you".center(width)])
+
+
+def wide(count):
+    return plain(count, 48)
 
 
 def markup(count):
@@ -44,7 +49,7 @@ def command(path, document, is_markup, options):
 
 
 def rows(folder):
-    for name, make in ("Plain text", plain), ("ReceiptLine", markup):
+    for name, make in ("Plain text", plain), ("48 columns", wide), ("ReceiptLine", markup):
         for count in 5, 35:
             yield (f"{name}, {count} items: bytes / baseline",
                    bytes_ratio(make(count), make is markup), 0.05)

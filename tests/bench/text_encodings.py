@@ -6,7 +6,8 @@ from rigs import languages
 SAMPLES = 100
 TARGET = 0.95
 
-print("\n| Read right (and wrong with no warning) | 2 lines | 10 lines | 30 lines |\n|---|---|---|---|")
+print("\n| Read right (and wrong with no warning) | 2 lines | 10 lines | 30 lines |")
+print("|---|---|---|---|")
 missed = False
 for encoding in languages.ENCODINGS:
     results = {count: languages.shares(encoding, count, SAMPLES) for count in (2, 10, 30)}
