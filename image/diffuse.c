@@ -53,7 +53,7 @@ static int flow_take(const struct flow *flow, int x)
     return flow->carried[x] + flow->next;
 }
 
-static void flow_give(struct flow *flow, int x, int direction, int error)
+static inline void flow_give(struct flow *flow, int x, int direction, int error)
 {
     const int behind = error * 3 / 16, below = error * 5 / 16, corner = error / 16;
 

@@ -5,7 +5,7 @@
 #include "image/ink_row.h"
 
 enum pixel_fate {
-    FATE_LINE_ART, /* stays as traced against white paper */
+    FATE_LINE_ART = 0, /* stays as traced against white paper */
     FATE_DITHER,
     FATE_DOT,
     FATE_PAPER,

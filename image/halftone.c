@@ -83,10 +83,12 @@ static void halftone_auto(struct halftoner *halftoner, const struct ink_row *con
     const bool color_shows = halftone_has_color(halftoner->format.target);
     uint8_t fates[DOT_ROW_DOTS];
 
-    line_art_trace(rows, width, halftoner->cut, halftoner->dots.ink);
     if (rows[0]->has_picture) {
         edges_judge_row(rows, width, halftoner->cut, color_shows, fates);
+        line_art_trace(rows, width, halftoner->cut, fates, halftoner->dots.ink);
         apply_fates(fates, halftoner->format.width, halftoner->dots.ink);
+    } else {
+        line_art_trace(rows, width, halftoner->cut, NULL, halftoner->dots.ink);
     }
     if (halftone_is_impact(halftoner->format.target))
         impact_fit_row(rows, width, halftoner->cut,

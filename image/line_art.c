@@ -208,14 +208,15 @@ static bool faint_dot_is_meant(const struct ink_row *const *rows, int x)
 }
 
 static void add_faint_dots(const struct ink_row *const *rows, int start, const uint8_t *faint,
-                           uint8_t *dots)
+                           const uint8_t *overruled, uint8_t *dots)
 {
     for (int i = 0; i < INK_BLOCK; i++)
-        if (faint[i] && faint_dot_is_meant(rows, start + i))
+        if (faint[i] && !(overruled && overruled[start + i]) && faint_dot_is_meant(rows, start + i))
             dot_set(dots, (unsigned)(start + i));
 }
 
-void line_art_trace(const struct ink_row *const *rows, int width, uint8_t cut, uint8_t *dots)
+void line_art_trace(const struct ink_row *const *rows, int width, uint8_t cut,
+                    const uint8_t *overruled, uint8_t *dots)
 {
     const uint8_t *const lines[] = {ink_strength(rows[-2]), ink_strength(rows[-1]),
                                     ink_strength(rows[0]), ink_strength(rows[1]),
@@ -234,6 +235,6 @@ void line_art_trace(const struct ink_row *const *rows, int width, uint8_t cut, u
         trace_block(line, x, cut, certain, faint);
         pack_block(certain, dots + x / 8);
         if (!ink_block_is_zero(faint))
-            add_faint_dots(rows, x, faint, dots);
+            add_faint_dots(rows, x, faint, overruled, dots);
     }
 }

@@ -19,6 +19,8 @@ enum {
     RING = 16, /* rows; more than DELAY + LARGEST + CROWD_REACH */
 };
 
+#define ALL_LIGHT UINT64_C(0x8080808080808080)
+
 struct run {
     unsigned start; /* in its own row */
     unsigned end;
@@ -81,22 +83,47 @@ static inline uint8_t least_light(const uint8_t *pixel, unsigned channels)
     return least;
 }
 
-/* Passes eight bytes at a time while they all have the two high bits that put them above JOINING.
- */
+/* Which of eight bytes are above JOINING, by their two high bits: all, some or none. */
+static inline uint64_t light_bytes(const uint8_t *bytes)
+{
+    uint64_t word;
+
+    memcpy(&word, bytes, sizeof word);
+    return word & word << 1 & ALL_LIGHT;
+}
+
+static unsigned pixel_of(const struct marks *marks, size_t byte)
+{
+    return (unsigned)(marks->channels == 1 ? byte : byte / 3);
+}
+
 static unsigned next_dark_pixel(const struct marks *marks, const uint8_t *row, unsigned x)
 {
-    const uint64_t light = UINT64_C(0xc0c0c0c0c0c0c0c0);
     const size_t size = (size_t)marks->from.width * marks->channels;
     size_t at = (size_t)x * marks->channels;
 
-    for (uint64_t word; at + sizeof word <= size; at += sizeof word) {
-        memcpy(&word, row + at, sizeof word);
-        if ((word & light) != light)
-            break;
-    }
+    while (at + sizeof(uint64_t) <= size && light_bytes(row + at) == ALL_LIGHT)
+        at += sizeof(uint64_t);
     while (at < size && row[at] > JOINING)
         at++;
-    return (unsigned)(marks->channels == 1 ? at : at / 3);
+    return pixel_of(marks, at);
+}
+
+static unsigned next_light_pixel(const struct marks *marks, const uint8_t *row, unsigned x)
+{
+    enum { STEP = 8 };
+    const size_t channels = marks->channels;
+
+    for (; x + STEP <= marks->from.width; x += STEP) {
+        const uint8_t *bytes = row + x * channels;
+
+        if (light_bytes(bytes) ||
+            (channels == 3 && (light_bytes(bytes + STEP) || light_bytes(bytes + 2 * STEP))))
+            break;
+    }
+    while (x < marks->from.width && least_light(row + x * channels, marks->channels) <= JOINING)
+        x++;
+    return x;
 }
 
 static bool is_small(unsigned length, unsigned from, unsigned to)
@@ -106,19 +133,19 @@ static bool is_small(unsigned length, unsigned from, unsigned to)
 
 static struct run read_run(const struct marks *marks, const uint8_t *row, unsigned start)
 {
-    const size_t channels = marks->channels;
-    struct run run = {.start = start, .left = start, .top = marks->searched, .darkest = WHITE};
-    unsigned x = start, darkest_at = start;
+    const unsigned end = next_light_pixel(marks, row, start);
+    struct run run = {start, end, start, end, marks->searched, .darkest = WHITE};
 
-    for (uint8_t light;
-         x < marks->from.width && (light = least_light(row + x * channels, channels)) <= JOINING;
-         x++) {
-        darkest_at = light < run.darkest ? x : darkest_at;
+    if (!is_small(end - start, marks->from.width, marks->to.width))
+        return run;
+    for (size_t x = start; x < end; x++) {
+        const uint8_t *pixel = row + x * marks->channels;
+        const uint8_t light = least_light(pixel, marks->channels);
+
+        for (unsigned channel = 0; light < run.darkest && channel < marks->channels; channel++)
+            run.color[channel] = pixel[channel];
         run.darkest = light < run.darkest ? light : run.darkest;
     }
-    for (size_t channel = 0; channel < channels; channel++)
-        run.color[channel] = row[darkest_at * channels + channel];
-    run.end = run.right = x;
     return run;
 }
 

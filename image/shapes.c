@@ -28,7 +28,7 @@ struct shape {
 struct tone_use {
     int thickest;
     int longest;
-    bool under_darker; /* it is a ground or a watermark somewhere */
+    bool under_darker; /* it is a watermark somewhere */
 };
 
 static int longer_side(struct area area)
@@ -93,7 +93,7 @@ static bool next_shape(const struct strip *strip, struct point *place, struct sh
             if (shape->blob.count < INK_BLOCK)
                 continue;
             measure_tones(strip, shape);
-            if (can_be_solid(shape))
+            if (shape->even)
                 measure_outline(strip, shape);
             return true;
         }
@@ -117,13 +117,14 @@ static bool is_letter_or_bar(const struct shape *shape)
         thickness(shape) > THICKEST)
         return false;
     return area_width(bounds) <= WIDEST_BAR ||
-           (6 * shape->area >= room && 100 * shape->area < 85 * room);
+           (6 * shape->area >= room && 4 * shape->area < 3 * room);
 }
 
 static void note_use(struct tone_use uses[256], const struct shape *shape)
 {
     const bool vouches = can_be_solid(shape) && is_letter_or_bar(shape);
-    const bool under_darker = shape->in_picture && shape->even && shape->holds_darker;
+    const bool under_darker =
+        shape->in_picture && shape->even && shape->holds_darker && is_letter_or_bar(shape);
 
     for (int tone = ink_clamp(shape->tone - SAME_TONE, 0, 255);
          tone <= ink_clamp(shape->tone + SAME_TONE, 0, 255); tone++) {

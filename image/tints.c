@@ -13,6 +13,8 @@ enum {
     VISIBLE = 24, /* the least contrast of a mark; JPEG ringing round one may reach a third of it */
     SHORTEST_LETTER = 5,
     TALLEST_LETTER = 200,
+    WIDEST_STEM = 12,
+    TALLEST_BAND = 80,
     OUTLINE = 2,
     LABEL_MARGIN = 4,
     MAX_LABELS = 256,
@@ -107,6 +109,18 @@ static void add_label(struct tint *tint, struct label label)
         tint->labels[tint->label_count++] = label;
 }
 
+/* Small letters run together, so a long mark counts as several. A broad patch is none: it is the
+ * inside of a large letter, or a card. */
+static int letters_in(const struct blob *mark)
+{
+    const int width = area_width(mark->bounds), height = area_height(mark->bounds);
+
+    if (height < SHORTEST_LETTER ||
+        (MIN(width, height) > WIDEST_STEM && 10 * mark->count > 7 * width * height))
+        return 0;
+    return 1 + width / (2 * height);
+}
+
 static void judge_mark(struct tint *tint, const struct blob *mark)
 {
     int darker = 0, paler = 0;
@@ -129,8 +143,7 @@ static void judge_mark(struct tint *tint, const struct blob *mark)
     if (kind != DARK && kind != PALE)
         return;
 
-    /* Small letters run together, so a long mark counts as several. */
-    const int letters = height < SHORTEST_LETTER ? 0 : 1 + area_width(mark->bounds) / (2 * height);
+    const int letters = letters_in(mark);
 
     add_label(tint, (struct label){mark->bounds, kind, contrast, letters});
     if (letters == 0)
@@ -246,22 +259,23 @@ static struct area label_area(const struct tint *tint, const struct label *label
     return area_overlap(area_grown(label->area, 2 * LABEL_MARGIN, LABEL_MARGIN), tint->bounds);
 }
 
-/* Whether lettering is in a quarter of its rows or more. */
+/* A band must have a line of lettering a quarter of its height, and a taller area must be a fifth
+ * covered. A bar or a slice of a chart with a word in it is neither. */
 static bool is_box_of_text(const struct tint *tint)
 {
-    int rows = 0;
+    const int width = area_width(tint->bounds), height = area_height(tint->bounds);
+    const bool is_band = height <= TALLEST_BAND || 3 * height <= width;
+    int tallest = 0, covered = 0;
 
-    for (int y = tint->bounds.top; y < tint->bounds.bottom; y++) {
-        bool lettered = false;
+    for (int i = 0; i < tint->label_count; i++) {
+        const struct area area = label_area(tint, &tint->labels[i]);
 
-        for (int i = 0; i < tint->label_count && !lettered; i++) {
-            const struct area area = label_area(tint, &tint->labels[i]);
-
-            lettered = tint->labels[i].letters > 0 && y >= area.top && y < area.bottom;
-        }
-        rows += lettered;
+        if (tint->labels[i].letters == 0)
+            continue;
+        tallest = MAX(tallest, area_height(area));
+        covered += area_width(area) * area_height(area);
     }
-    return 4 * rows >= area_height(tint->bounds);
+    return (is_band && 4 * tallest >= height) || 5 * covered >= width * height;
 }
 
 static bool paint(const struct tint *tint)

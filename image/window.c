@@ -140,21 +140,27 @@ static const struct ink_row *add_row(struct window *window, const uint8_t *pixel
     return *newest;
 }
 
-static bool has_room(struct window *window)
+/* A tall strip ends early at a row where that cuts nothing in two. */
+static bool ends_strip(struct window *window, const struct ink_row *newest)
 {
-    return window->held - window->judged < STRIP_MAX_ROWS &&
-           (INK_REACH + window->held < window->allocated || add_spare_row(window));
+    const int height = window->held - window->judged;
+
+    if (window->since_picture == REGIONS_LOOK_AHEAD || height == STRIP_MAX_ROWS ||
+        (newest->blank && height >= STRIP_MAX_ROWS / 2) ||
+        (!newest->has_picture && height >= STRIP_MAX_ROWS * 7 / 8))
+        return true;
+    return INK_REACH + window->held == window->allocated && !add_spare_row(window);
 }
 
 void window_push(struct window *window, const uint8_t *pixels)
 {
-    const bool has_picture = add_row(window, pixels)->has_picture;
+    const struct ink_row *newest = add_row(window, pixels);
 
-    window->gathering |= has_picture && window->format.method == HALFTONE_AUTO;
+    window->gathering |= newest->has_picture && window->format.method == HALFTONE_AUTO;
     if (!window->gathering)
         return;
-    window->since_picture = has_picture ? 0 : window->since_picture + 1;
-    if (window->since_picture == REGIONS_LOOK_AHEAD || !has_room(window))
+    window->since_picture = newest->has_picture ? 0 : window->since_picture + 1;
+    if (ends_strip(window, newest))
         redraw_strip(window);
 }
 
