@@ -58,7 +58,7 @@ static void measure_tones(const struct strip *strip, struct shape *shape)
 
 static bool is_inside(const struct strip *strip, const struct shape *shape, int x, int y)
 {
-    return y >= 0 && y < strip->height && 2 * strip_tone(strip, x, y) >= shape->tone;
+    return y >= 0 && y < strip->height && strip_tone(strip, x, y) > MAX(INK_PAPER, shape->tone / 2);
 }
 
 static void measure_outline(const struct strip *strip, struct shape *shape)

@@ -1,4 +1,4 @@
-/* Lettering on a flat tint of middle tone, which dither would drown. */
+/* Lettering on a tint or a gradient of middle tone, which dither would drown. */
 #ifndef IMAGE_TINTS_H
 #define IMAGE_TINTS_H
 

@@ -20,10 +20,10 @@ struct patch {
     const struct paper_map *map;
     struct area area;
     int noise;
-    int floor;       /* the contrast up to which a pixel is paper */
-    int letter;      /* the contrast of a letter */
-    bool at_rim;     /* of the sheet */
-    uint8_t palest;  /* paper, in the cells round it */
+    int floor;      /* the contrast up to which a pixel is paper */
+    int letter;     /* the contrast of a letter */
+    bool at_rim;    /* of the sheet */
+    uint8_t palest; /* paper, in the cells round it */
     uint8_t darkest;
 };
 
@@ -70,6 +70,11 @@ static void measure_at_edge_of_shadow(const struct patch *patch)
     }
 }
 
+static uint8_t contrast_on_map(const struct patch *patch, int x, int y)
+{
+    return ink_above(strip_tone(patch->strip, x, y), paper_map_at(patch->map, x, y, PAPER_TONE));
+}
+
 static void measure_contrast(const struct patch *patch)
 {
     if (is_at_edge_of_shadow(patch)) {
@@ -78,8 +83,7 @@ static void measure_contrast(const struct patch *patch)
     }
     for (int y = patch->area.top; y < patch->area.bottom; y++)
         for (int x = patch->area.left; x < patch->area.right; x++)
-            *strip_flags(patch->strip, x, y) = ink_above(
-                strip_tone(patch->strip, x, y), paper_map_at(patch->map, x, y, PAPER_TONE));
+            *strip_flags(patch->strip, x, y) = contrast_on_map(patch, x, y);
 }
 
 static int mean_round(const struct strip *strip, int x, int y, int reach)
@@ -128,7 +132,7 @@ static bool paint_in_color(const struct patch *patch, int x, int y)
         strongest = ink_max(strongest, contrast);
         absorbed[channel] = ink_for(patch, contrast);
     }
-    if (strongest <= *strip_flags(patch->strip, x, y) + 2 * patch->floor)
+    if (strongest <= contrast_on_map(patch, x, y) + 2 * patch->floor)
         return false;
     separate_set_pixel(row, x, absorbed);
     return true;
@@ -139,11 +143,10 @@ static void paint(const struct patch *patch)
 {
     for (int y = patch->area.top; y < patch->area.bottom; y++) {
         struct ink_row *row = patch->strip->rows[y];
-        const bool colored = row->colored && !is_at_edge_of_shadow(patch);
 
         for (int x = patch->area.left; x < patch->area.right; x++) {
             if ((patch->at_rim && *strip_flags(patch->strip, x, y) > 2 * patch->floor) ||
-                (colored && paint_in_color(patch, x, y)))
+                (row->colored && paint_in_color(patch, x, y)))
                 continue;
             separate_set_ink(row, x, ink_for(patch, cleaned_contrast(patch, x, y)), HALFTONE_BLACK);
         }

@@ -137,6 +137,16 @@ def test_a_tint_that_turns_white_keeps_its_outline():
     assert np.flatnonzero(printed(picture)[:, 500]).tolist() == [10, 11, 78, 79]
 
 
+@pytest.mark.parametrize("across, down", [(130, 0), (0, 130), (90, 40)])
+def test_white_words_on_a_gradient_get_a_black_ground(across, down):
+    picture = box(0)
+    shades = 200 - np.linspace(0, across, 556) - np.linspace([0], [down], 70)
+    picture.paste(Image.fromarray(shades.astype(np.uint8)), (10, 10))
+    cover = write(picture, (30, 30), 255)
+    ink = printed(picture)
+    assert not ink[cover == 1].any() and ink[fringe(cover)].all() and ink[12:78, 400:560].all()
+
+
 def test_text_on_a_tint_in_a_jpeg_is_read():
     picture = box("#ff9800", mode="RGB")
     write(picture, (30, 30), (255, 255, 255))
