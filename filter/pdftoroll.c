@@ -84,13 +84,13 @@ static bool run(struct job *job)
         .quality = quality_for_documents(&job->settings),
     };
     struct source *source = &conversion.source;
-    bool done = source_open(source, job) &&
-                (!source->is_postscript || postscript_convert(source, &job->settings)) &&
-                read_document(&conversion) && repair_document(&conversion) &&
-                print_pages(&(struct printing){&job->settings, &conversion.request,
-                                               conversion.document, conversion.quality.channels,
-                                               &out},
-                            &conversion.survey);
+    bool done =
+        source_open(source, job) &&
+        (!source->is_postscript || postscript_convert(source, &job->settings)) &&
+        read_document(&conversion) && repair_document(&conversion) &&
+        print_pages(&(struct printing){&job->settings, &conversion.request, conversion.document,
+                                       conversion.quality.channels, &out},
+                    &conversion.survey);
 
     done = raster_out_finish(&out, done);
     /* The cut need not wait for Ghostscript to be ended. */

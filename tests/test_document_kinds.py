@@ -1,4 +1,4 @@
-"""PostScript, filled-in forms, fonts that are not embedded and small flaws print as viewers show."""
+"""PostScript, filled-in forms, missing fonts and small flaws print as a viewer shows them."""
 import struct
 import subprocess
 
@@ -75,7 +75,7 @@ STALE = b"BT /F 12 Tf 2 5 Td (0.00) Tj ET"
     (b"/FT /Tx /Ff 4096 /V (Two\\rlines)", STALE, True),
     (b"/FT /Ch /Ff 131072 /Opt [(Cash) (Credit card)] /V (Credit card)", STALE, True)],
     ids=["blank", "stale", "two lines", "choice"])
-def test_a_form_that_asks_for_new_appearances_prints_its_values(field, stored, compressed, tmp_path):
+def test_a_form_with_need_appearances_prints_its_values(field, stored, compressed, tmp_path):
     document = form(field, stored)
     assert len(lines_of(viewed(document))) > 1
     if compressed:

@@ -1,4 +1,6 @@
 """A wide page has its gutters narrowed before it is shrunk, and a page's background is paper."""
+import re
+
 import numpy as np
 import pytest
 from reportlab.graphics.barcode.code128 import Code128
@@ -6,8 +8,10 @@ from reportlab.lib.units import mm
 from reportlab.lib.utils import ImageReader
 from PIL import Image
 
+from rigs import build, lettering
 from rigs.documents import (A4, DOTS, assert_alike, cells_of, lines_of, lost_points, page, pdf,
                             pixels, printed, runs, text, tint, viewed)
+from rigs.dots import plain_picture
 from rigs.receipts import ink_box, inked
 
 ITEMS = [("LEEK SOUP", "4.50"), ("FISH PIE AND PEAS", "12.95"), ("REFUND", "-1.35")]
@@ -82,7 +86,8 @@ def test_columns_stay_in_line_from_page_to_page():
 
 @pytest.mark.parametrize("heading", [
     [text(105, 45, "THE OLD HARBOUR FISH KITCHEN AND SMOKEHOUSE LIMITED", align="centre")],
-    [text(15, 40, "THE OLD HARBOUR FISH KITCHEN LIMITED"), text(195, 40, "BILL 2207", align="right")],
+    [text(15, 40, "THE OLD HARBOUR FISH KITCHEN LIMITED"),
+     text(195, 40, "BILL 2207", align="right")],
 ], ids=["centred", "two cells"])
 def test_a_heading_and_a_footer_that_block_the_gutter_are_fitted_on_their_own(heading):
     footer = text(15, 100, "PLEASE NAME THE NUMBER OF THIS BILL WHEN THE AMOUNT IS TRANSFERRED")
@@ -124,7 +129,30 @@ def curve(canvas):
 def test_codes_pictures_and_letters_keep_their_shape(mark):
     document = pdf(page(A4, mark))
     ours, theirs = inked(pixels(document) < 240), inked(viewed(document))
-    assert ours.shape[0] == pytest.approx(theirs.shape[0] * ours.shape[1] / theirs.shape[1], abs=2.5)
+    scale = ours.shape[1] / theirs.shape[1]
+    assert ours.shape[0] == pytest.approx(theirs.shape[0] * scale, abs=2.5)
+
+
+def test_a_bar_code_on_its_side_is_not_taken_for_rules():
+    def ladder(canvas):
+        canvas.rotate(90)
+        Code128("2207", barWidth=0.35 * mm, barHeight=45 * mm).drawOn(canvas, 450, -400)
+
+    bars = lines_of(printed(pdf(page(A4, *price_list(), ladder))).dots)[3:]
+    assert len(bars) > 12 and len({tuple(cells_of(bar).ravel()) for bar in bars}) == 1
+    assert ink_box(bars[0])[2] / DOTS == pytest.approx(45, abs=0.3)
+
+
+@pytest.mark.parametrize("name, words, percent", [
+    ("chromium-till", ["Fish pie with peas 12.95", "Discount -1.35"], 100),
+    ("chromium-invoice", ["Sparkling water 12 1.35 16.20"], 75),
+    ("libreoffice-invoice", ["Sparkling water 12 1.35 16.20"], 75)])
+def test_real_tables_print_large_enough_to_read(name, words, percent):
+    sample = build.SAMPLES / f"{name}.pdf"
+    said = re.search(r"Printing at ([\d.]+)%", build.run_filter("pdftoroll", sample).stderr)
+    assert (float(said[1]) if said else 100) >= percent
+    found = lettering.read_text(plain_picture(printed(sample).dots))
+    assert all(line.replace(" ", "") in "".join(found.split()) for line in words), found
 
 
 def test_a_short_rule_alone_in_a_gutter_is_not_lost():

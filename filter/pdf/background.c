@@ -10,6 +10,7 @@ enum {
     DARKEST = 0x30,
     SIDE_PIXELS = 16, /* more than a frame round the page */
     TONE_SLACK = 6,
+    MAX_PANELS = 1024, /* the last takes the rest */
 };
 
 /* Of the page's width and height. A browser leaves the margins white. */
@@ -139,7 +140,7 @@ static bool search_row(void *context, uint8_t *row)
     if (background->panel_count > 0) {
         struct box *last = &background->panels[background->panel_count - 1].box;
 
-        if (last->bottom >= box.top) {
+        if (last->bottom >= box.top || background->panel_count == MAX_PANELS) {
             *last = box_union(*last, box);
             return true;
         }

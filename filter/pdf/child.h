@@ -9,7 +9,7 @@
 enum {
     CHILD_MAX_SECONDS = 60, /* of processor time, so waiting for the printer is free */
     CHILD_MAX_MEMORY_MIB = 1024,
-    CHILD_MAX_FILE_MIB = 1024,                        /* of each file that it writes */
+    CHILD_MAX_FILE_MIB = 1024,                         /* of each file that it writes */
     CHILD_MAX_SILENT_SECONDS = 10 * CHILD_MAX_SECONDS, /* for a hang that uses no processor */
     CHILD_CANCEL_CHECK_MS = 250, /* for a signal that comes just before a wait */
 };

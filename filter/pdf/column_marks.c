@@ -7,9 +7,10 @@
 
 enum {
     PAPER = 255,
-    DARKEST_TINT = 0x90,    /* a darker area may be part of a code or a large letter */
-    EDGE_SLACK = 2,         /* dots */
-    MAX_STACKED_DASHES = 3, /* more rows of dashes, close together, are a dithered picture */
+    DARKEST_TINT = 0x90,   /* a darker area may be part of a code or a large letter */
+    EDGE_SLACK = 2,        /* dots */
+    MAX_STACKED_RULES = 3, /* more, close together, are a bar code on its side or a dither */
+    CONTRAST = 64,         /* less is a step in a gradient */
 };
 
 /* In mm. */
@@ -17,6 +18,7 @@ static const double DASH_HEIGHT = 0.65;
 static const double DASH_GAP = 3;
 static const double RULE_HEIGHT = 1.2;
 static const double RULE_LENGTH = 8;
+static const double STACK_PITCH = 2.5;
 static const double AREA_WIDTH = 3; /* anything narrower is a stroke */
 static const double TALLEST_LETTER = 12;
 
@@ -36,15 +38,15 @@ struct run {
     struct reach first; /* of its tone, on its first row */
     struct reach last;
     int narrowest;
-    int dashes_row; /* the last on which dashes ended in this column */
-    int dashes_stacked;
+    int rule_row; /* the last on which a rule ended in this column */
+    int rules_stacked;
 };
 
 /* Thin runs of one tone that end side by side, or with small gaps. */
 struct rule {
     struct reach reach; /* empty if there is none */
     uint8_t tone;
-    bool dashed;
+    bool distinct; /* dashed, or much darker than what is below it */
 };
 
 struct column_marks {
@@ -117,15 +119,15 @@ static void end_tall_run(const struct column_marks *marks, int x, struct outline
     }
 }
 
-static void stack_dashes(struct column_marks *marks, struct reach reach, struct outline *outline)
+static void stack_rule(struct column_marks *marks, struct reach reach, struct outline *outline)
 {
     for (int x = reach.left; x < reach.right; x++) {
         struct run *run = &marks->runs[x];
-        bool close = marks->y - run->dashes_row <= RULE_HEIGHT * marks->mm;
+        bool close = marks->y - run->rule_row <= STACK_PITCH * marks->mm;
 
-        run->dashes_stacked = close ? run->dashes_stacked + 1 : 1;
-        run->dashes_row = marks->y;
-        if (run->dashes_stacked > MAX_STACKED_DASHES)
+        run->rules_stacked = close ? run->rules_stacked + 1 : 1;
+        run->rule_row = marks->y;
+        if (run->rules_stacked > MAX_STACKED_RULES)
             outline_mark(outline, x, x + 1);
     }
 }
@@ -140,20 +142,20 @@ static void end_rule(struct column_marks *marks, struct rule *rule, struct outli
     } else {
         outline_mark(outline, reach.left, reach.left + 1);
         outline_mark(outline, reach.right - 1, reach.right);
-        if (rule->dashed)
-            stack_dashes(marks, reach, outline);
+        if (rule->distinct)
+            stack_rule(marks, reach, outline);
     }
     *rule = (struct rule){0};
 }
 
-static void end_thin_run(struct column_marks *marks, int x, struct rule *rule,
+static void end_thin_run(struct column_marks *marks, int x, uint8_t below, struct rule *rule,
                          struct outline *outline)
 {
     if (marks->tones[x] != rule->tone || x - rule->reach.right > DASH_GAP * marks->mm)
         end_rule(marks, rule, outline);
     if (length_of(rule->reach) == 0)
         *rule = (struct rule){{x, x}, marks->tones[x], false};
-    rule->dashed |= x > rule->reach.right;
+    rule->distinct |= x > rule->reach.right || below >= rule->tone + CONTRAST;
     rule->reach.right = x + 1;
 }
 
@@ -170,7 +172,7 @@ static void end_runs(struct column_marks *marks, const uint8_t *tones, struct ou
 
         if (is_thin(marks, run)) {
             if (ends)
-                end_thin_run(marks, x, &rule, outline);
+                end_thin_run(marks, x, tones[x], &rule, outline);
             continue;
         }
         if (ends)

@@ -22,7 +22,8 @@ static const char prologue[] =
     /* [numbers] Answer - */
     "/Answer { { Answers exch 40 string cvs writestring Answers ( ) writestring } forall "
     "  Answers (\\n) writestring Answers flushfile } bind def "
-    "/Open { " GS_TRY_DOCUMENT "(" CHILD_DOCUMENT_PATH ") (r) file runpdfbegin [pdfpagecount] Answer } def "
+    "/Open { " GS_TRY_DOCUMENT "(" CHILD_DOCUMENT_PATH
+    ") (r) file runpdfbegin [pdfpagecount] Answer } def "
     /* number Measure - ; answers the page's size and its matrix */
     "/Measure { pdfgetpage pdfshowpage_init pdfshowpage_setpage pop "
     "  [ currentpagedevice /PageSize get aload pop "
@@ -97,8 +98,8 @@ static bool count_pages(struct document *document)
     return true;
 }
 
-struct document *document_open(const struct source *source, struct quality quality, struct grid grid,
-                               unsigned quarter_turns)
+struct document *document_open(const struct source *source, struct quality quality,
+                               struct grid grid, unsigned quarter_turns)
 {
     struct document *document = calloc(1, sizeof *document);
 
@@ -227,8 +228,8 @@ bool document_draw(struct document *document, const struct document_page *page,
             return FAIL("Out of memory");
     }
 
-    bool done = send_page(document, page) && ask_to_draw(document, page, window, oversampling) && read_header(document, drawn) &&
-                read_rows(document, drawn, scaler, sink, context) &&
+    bool done = send_page(document, page) && ask_to_draw(document, page, window, oversampling) &&
+                read_header(document, drawn) && read_rows(document, drawn, scaler, sink, context) &&
                 read_numbers(document, NULL, 0) && ghostscript_check(document->gs);
 
     if (scaler)

@@ -44,8 +44,8 @@ static inline uint8_t darkest_sample(const uint8_t *pixel, unsigned channels)
 }
 
 /* `source` is a PDF. `quarter_turns` are clockwise. */
-struct document *document_open(const struct source *source, struct quality quality, struct grid grid,
-                               unsigned quarter_turns);
+struct document *document_open(const struct source *source, struct quality quality,
+                               struct grid grid, unsigned quarter_turns);
 
 /* 0 if Ghostscript cannot read the file, which is not yet reported. */
 unsigned document_page_count(const struct document *document);

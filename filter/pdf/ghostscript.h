@@ -33,7 +33,8 @@ const char *ghostscript_read_line(struct ghostscript *gs);
 /* All that it has said so far. */
 const struct gs_messages *ghostscript_messages(struct ghostscript *gs);
 
-/* Fails if Ghostscript has said so far that it needs a password or has lost part of the document. */
+/* Fails if Ghostscript has said so far that it needs a password or has lost part of the document.
+ */
 bool ghostscript_check(struct ghostscript *gs);
 
 /* Ends the process at once and waits for it. Takes NULL too. */

@@ -88,9 +88,10 @@ bool gs_messages_check(const struct gs_messages *messages, const char *kind)
 
     switch (messages->worst) {
     case GS_PROBLEM_NO_ACCESS:
-        return FAIL("Ghostscript cannot open the driver's temporary files in %s; check the folder's "
-                    "permissions, and any AppArmor or SELinux rules for Ghostscript",
-                    folder && *folder ? folder : P_tmpdir);
+        return FAIL(
+            "Ghostscript cannot open the driver's temporary files in %s; check the folder's "
+            "permissions, and any AppArmor or SELinux rules for Ghostscript",
+            folder && *folder ? folder : P_tmpdir);
     case GS_PROBLEM_PASSWORD:
         return FAIL("The %s is protected by a password; print a copy without one", kind);
     case GS_PROBLEM_NO_MEMORY:

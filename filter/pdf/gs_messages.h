@@ -11,7 +11,7 @@
 /* From the least serious to the most. */
 enum gs_problem {
     GS_PROBLEM_NONE,
-    GS_PROBLEM_FAULTY, /* the file breaks a rule, and probably came out whole */
+    GS_PROBLEM_FAULTY,     /* the file breaks a rule, and probably came out whole */
     GS_PROBLEM_UNREADABLE, /* it gave up on opening the file, perhaps over a trifle */
     GS_PROBLEM_DAMAGED,
     GS_PROBLEM_PAGE_SIZE,
@@ -25,8 +25,8 @@ enum { GS_LINE_SIZE = 160 };
 #define GS_NO_ACCESS_MESSAGE "Could not open the job's file"
 
 /* PostScript that says that, and quits, if the document cannot be opened. */
-#define GS_TRY_DOCUMENT \
-    "{ (" CHILD_DOCUMENT_PATH ") (r) file closefile } stopped " \
+#define GS_TRY_DOCUMENT                                                                            \
+    "{ (" CHILD_DOCUMENT_PATH ") (r) file closefile } stopped "                                    \
     "{ (" GS_NO_ACCESS_MESSAGE ") = flush quit } if "
 
 /* Starts zeroed. */

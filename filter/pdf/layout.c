@@ -1,6 +1,7 @@
 #include "filter/pdf/layout.h"
 
 #include "filter/pdf/parts.h"
+#include "filter/pdf/roles.h"
 
 /* In mm. Text that ends within a margin's reach of the bottom has run on to the next page; where
  * the two join, each keeps only about half the white that parts two lines. */
@@ -12,9 +13,6 @@ static const double PART_FRINGE = 2;
 
 /* In dots at true size: at another size or place, edges fall differently on the dots. */
 static const double SPARE_WIDTH = 2;
-
-/* A part whose middle is this near the body's, as a share of the body's width, is centred. */
-static const double CENTRED_SHARE = 0.03;
 
 /* How the columns of a page come to lie on the paper. */
 struct placement {
@@ -59,6 +57,11 @@ struct layout layout_document(const struct settings *settings, const struct requ
         scale = request_scale(request, widest + SPARE_WIDTH * precision, room);
     return (struct layout){settings, survey, scale,
                            fmax(0, (widest - 2 * INK_SIDE_SLACK) * scale - room)};
+}
+
+static double dots_of(const struct layout *layout, double mm)
+{
+    return mm * layout->settings->head->dpi / MM_PER_INCH;
 }
 
 static double closed_up(const struct placement *placement, double x)
@@ -117,7 +120,7 @@ static double align(const struct progress *progress, struct box part, double wid
     double left = part.left - body.left;
     double right = body.right - part.right;
 
-    if (fabs(left - right) <= 2 * CENTRED_SHARE * box_width(body))
+    if (fabs(left - right) <= dots_of(progress->layout, ROLES_CENTRING_MM))
         return (on_paper(placed, body.left) + on_paper(placed, body.right) - width) / 2;
     return left < right ? on_paper(placed, part.left) : on_paper(placed, part.right) - width;
 }
@@ -157,11 +160,6 @@ static struct box printed_box(const struct page *page)
         if (page->lines[i].placing != PLACED_NOWHERE)
             box = box_union(box, page->lines[i].outline.box);
     return box;
-}
-
-static double dots_of(const struct layout *layout, double mm)
-{
-    return mm * layout->settings->head->dpi / MM_PER_INCH;
 }
 
 /* True if the page at `index` continues on the next, with only margins between them. */

@@ -55,7 +55,8 @@ static struct page_size read_comment(const struct source *source, const char *na
     return (struct page_size){0};
 }
 
-/* For a program that sets none. A bounding box is often wrong, so it only ever enlarges the page. */
+/* For a program that sets none. A bounding box is often wrong, so it only ever enlarges the page.
+ */
 static struct page_size choose_page_size(const struct source *source,
                                          const struct settings *settings)
 {

@@ -124,9 +124,9 @@ bool repair_assess(struct repair *repair, const struct source *source,
 
 static bool rewrite(struct source *source, struct child_result *result)
 {
-    const char *const argv[] = {
-        PDFTOCAIRO, "-pdf", "-origpagesizes", "-noshrink", "-nocenter", CHILD_DOCUMENT_PATH, "-",
-        NULL};
+    const char *const argv[] = {PDFTOCAIRO,  "-pdf",      "-origpagesizes",
+                                "-noshrink", "-nocenter", CHILD_DOCUMENT_PATH,
+                                "-",         NULL};
 
     if (!child_run(argv, source->file, NULL, result))
         return false;

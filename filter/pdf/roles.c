@@ -10,9 +10,9 @@ enum {
 static const double MARGIN_LINE_HEIGHT = 6;
 static const double MARGIN_REACH = 30;
 static const double PARAGRAPH_GAP = 4;
+static const double STRIPE_GAP = 2.5;
 static const double ROW_GAP = 10;
 static const double ALIGNMENT = 1;
-static const double CENTRING = 3;
 
 static const double SIMILAR_HEIGHT = 1.7;
 static const double WIDER_GAP = 1.5;
@@ -143,11 +143,12 @@ static struct line *next_row(const struct page *page, struct line *line, int ste
 /* A heading or footer often has two cells too, but stands further off than rows do. */
 static void leave_out_heading(const struct page *page, struct line *line, int step)
 {
-    struct line *rows[2 * MAX_HEADING_LINES + 2];
+    enum { MOST = 2 * MAX_HEADING_LINES + 2 };
+    struct line *rows[MOST];
     size_t count = 0;
 
-    for (line = line->in_table ? line : next_row(page, line, step);
-         line && count < sizeof rows / sizeof *rows; line = next_row(page, line, step))
+    for (line = line->in_table ? line : next_row(page, line, step); line && count < MOST;
+         line = next_row(page, line, step))
         rows[count++] = line;
     for (size_t size = MAX_HEADING_LINES; size > 0; size--) {
         if (count <= 2 * size ||
@@ -177,6 +178,14 @@ bool roles_find_table(struct page *first, const struct page *end, double mm)
     return columns > 0;
 }
 
+/* As the bars of a bar code that lies on its side are. */
+static bool are_stripes(const struct line *one, const struct line *other, double mm)
+{
+    return gap_between(one, other) <= STRIPE_GAP * mm &&
+           fabs(one->outline.box.left - other->outline.box.left) <= 1 &&
+           fabs(one->outline.box.right - other->outline.box.right) <= 1;
+}
+
 bool roles_continues_paragraph(const struct line *line, double mm)
 {
     const struct line *above = line - 1;
@@ -184,9 +193,12 @@ bool roles_continues_paragraph(const struct line *line, double mm)
     bool alike = (line->cells > 1) == (above->cells > 1) ||
                  fabs(line->outline.box.left - above->outline.box.left) <= ALIGNMENT * mm;
 
-    return alike && line->cells > 0 && above->cells > 0 && !line->in_table && !line->in_margin &&
-           taller <= SIMILAR_HEIGHT * fmin(height_of(line), height_of(above)) &&
-           gap_between(above, line) <= fmin(taller, PARAGRAPH_GAP * mm);
+    if (line->in_table || line->in_margin)
+        return false;
+    return are_stripes(above, line, mm) ||
+           (alike && line->cells > 0 && above->cells > 0 &&
+            taller <= SIMILAR_HEIGHT * fmin(height_of(line), height_of(above)) &&
+            gap_between(above, line) <= fmin(taller, PARAGRAPH_GAP * mm));
 }
 
 bool roles_is_centred(const struct line *line, struct box table, double mm)
@@ -194,5 +206,6 @@ bool roles_is_centred(const struct line *line, struct box table, double mm)
     double left = line->outline.box.left - table.left;
     double right = table.right - line->outline.box.right;
 
-    return line->cells == 1 && fabs(left - right) <= CENTRING * mm && left > CENTRING * mm;
+    return line->cells == 1 && fabs(left - right) <= ROLES_CENTRING_MM * mm &&
+           left > ROLES_CENTRING_MM * mm;
 }

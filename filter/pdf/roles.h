@@ -4,6 +4,8 @@
 
 #include "filter/pdf/page.h"
 
+enum { ROLES_CENTRING_MM = 3 }; /* by which the white on the sides of a centred line may differ */
+
 /* Sets `in_margin` for the header and footer of a sheet. `mm` is the dots in a millimetre. */
 void roles_find_margin_lines(struct page *page, double mm);
 

@@ -76,11 +76,10 @@ static bool is_postscript(const char *head, ssize_t length)
 {
     ssize_t start = 0;
 
-    if (starts_with(head, length, "\x1b%-12345X"))
-        return !find_last(head, length, "%PDF-");
     while (start < length && strchr("\x04 \t\r\n", head[start]))
         start++;
     return starts_with(head + start, length - start, "%!") ||
+           starts_with(head, length, "\x1b%-12345X") ||
            starts_with(head, length, "\xc5\xd0\xd3\xc6");
 }
 
@@ -94,12 +93,10 @@ static bool check_frame(struct source *source)
         return FAIL("Cannot read the document: %s", strerror(errno));
     if (size == 0)
         return FAIL("The document is empty");
+    if (find_last(head, length, "%PDF-"))
+        return has_end(source->file, size) || FAIL("The PDF is damaged: it is cut off");
     source->is_postscript = is_postscript(head, length);
-    if (source->is_postscript)
-        return true;
-    if (!find_last(head, length, "%PDF-"))
-        return FAIL("The document is not a PDF or PostScript");
-    return has_end(source->file, size) || FAIL("The PDF is damaged: it is cut off");
+    return source->is_postscript || FAIL("The document is not a PDF or PostScript");
 }
 
 static void choose_temporary_folder(void)

@@ -76,7 +76,7 @@ def growth(name, program, files, options=""):
 
 
 def flyer(folder):
-    """Beside Ghostscript alone, with the whole page in memory, at the resolution that we ask for."""
+    """Beside Ghostscript alone, with the whole page in memory and at the same resolution."""
     path = folder / "flyer.pdf"
     path.write_bytes(documents.gradient_flyer())
     ours = build.filter_command("pdftoroll", path=path)
