@@ -37,14 +37,14 @@ static bool await_input(int descriptor, gint64 deadline)
 }
 
 /* cupsBackChannelRead() cannot tell the end of the channel from silence on it. */
-struct reply back_channel_read_to(struct escpos_reply_end end, unsigned seconds)
+struct reply back_channel_read_to(struct escpos_reply_shape shape, unsigned seconds)
 {
     struct reply reply = {0};
     gint64 deadline = in_seconds(seconds);
 
     if (!has_back_channel())
         return reply;
-    while (!escpos_reply_is_whole(end, reply.bytes, reply.size) &&
+    while (!escpos_reply_is_whole(shape, reply.bytes, reply.size) &&
            reply.size < sizeof reply.bytes && await_input(BACK_CHANNEL, deadline) &&
            read(BACK_CHANNEL, &reply.bytes[reply.size], 1) == 1)
         reply.size++;
@@ -53,7 +53,7 @@ struct reply back_channel_read_to(struct escpos_reply_end end, unsigned seconds)
 
 struct reply back_channel_read(size_t wanted, unsigned seconds)
 {
-    return back_channel_read_to((struct escpos_reply_end){.size = wanted}, seconds);
+    return back_channel_read_to((struct escpos_reply_shape){.length = wanted}, seconds);
 }
 
 static int pending_events(void)

@@ -12,7 +12,7 @@ struct reply {
 
 /* Reads until the reply is whole or the backend ends. In a job of several files the backend
  * outlasts the filter, so it also gives up after `seconds`. */
-struct reply back_channel_read_to(struct escpos_reply_end end, unsigned seconds);
+struct reply back_channel_read_to(struct escpos_reply_shape shape, unsigned seconds);
 
 /* The same for a reply of `wanted` bytes. */
 struct reply back_channel_read(size_t wanted, unsigned seconds);

@@ -25,8 +25,8 @@ enum escpos_cheque_result escpos_decode_cheque(const uint8_t *reply, size_t size
     static const char shown[] = "0123456789 ?A-UT";
 
     memset(line, 0, ESCPOS_MAX_REPLY);
-    if (size < 2 || size > ESCPOS_MAX_REPLY ||
-        !escpos_reply_is_whole(ESCPOS_LINE_REPLY, reply, size) || reply[0] >= ESCPOS_CHEQUE_GARBLED)
+    if (size < 2 || size > ESCPOS_MAX_REPLY || reply[size - 1] != '\r' ||
+        reply[0] >= ESCPOS_CHEQUE_GARBLED)
         return ESCPOS_CHEQUE_GARBLED;
     if (reply[0] > ESCPOS_CHEQUE_MISREAD)
         return reply[0];

@@ -17,8 +17,8 @@ enum escpos_cheque_result {
     ESCPOS_CHEQUE_GARBLED, /* the reply is not in the form that the guides give */
 };
 
-/* Waits for a cheque and reads it; the reply is an ESCPOS_LINE_REPLY. With `keep`, the cheque stays
- * in, ready for its endorsement. True if it stays in, so that escpos_end_form() must follow. */
+/* Waits for a cheque and reads it. With `keep`, the cheque stays in, ready for its endorsement.
+ * True if it stays in, so that escpos_end_form() must follow. */
 bool escpos_read_cheque(struct escpos_buffer *out, const struct escpos_model *model, bool keep);
 
 /* Makes `line` a string of digits, spaces, T (transit), U (on-us), A (amount), - (dash) and

@@ -65,7 +65,7 @@ static const struct query queries[][ESCPOS_INFO_COUNT] =
 };
 
 bool escpos_ask_info(struct escpos_buffer *out, const struct escpos_model *model,
-                     enum escpos_info_item item, struct escpos_reply_end *end)
+                     enum escpos_info_item item)
 {
     struct query query = queries[model->dialect][item];
 
@@ -75,16 +75,13 @@ bool escpos_ask_info(struct escpos_buffer *out, const struct escpos_model *model
     case FORM_MODEL_ID:
     case FORM_OPTION:
         ESCPOS_PUT(out, GS, 'I', query.form == FORM_OPTION ? ASK_OPTIONS : ASK_MODEL_ID);
-        *end = ESCPOS_ONE_BYTE_REPLY;
         break;
     case FORM_TEXT:
     case FORM_COUNT:
         ESCPOS_PUT(out, GS, 'I', ASK_DIAGNOSTIC, query.code);
-        *end = ESCPOS_LINE_REPLY;
         break;
     case FORM_NAME:
         ESCPOS_PUT(out, GS, 'I', query.code);
-        *end = (struct escpos_reply_end){.last_byte = '\0'};
         break;
     }
     return true;

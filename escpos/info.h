@@ -37,10 +37,9 @@ struct escpos_info {
     unsigned long number;        /* a count; or 1 if the option is fitted */
 };
 
-/* Appends a query that is answered in order, and says where its reply ends. False, with nothing
- * appended, if the model has none for the item. */
+/* Appends a query that is answered in order; or is false, if the model has none for the item. */
 bool escpos_ask_info(struct escpos_buffer *out, const struct escpos_model *model,
-                     enum escpos_info_item item, struct escpos_reply_end *end);
+                     enum escpos_info_item item);
 
 /* A reply that is empty, or not in the guide's form, is unknown. */
 struct escpos_info escpos_decode_info(const struct escpos_model *model, enum escpos_info_item item,

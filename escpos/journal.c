@@ -3,6 +3,7 @@
 #include "escpos/bytes.h"
 
 enum function { ON = 0xc1, OFF, ERASE, PRINT, STATUS, SIZE, FLUSH };
+enum { SIZE_REPLY_BYTES = 6 };
 
 static void put(struct escpos_buffer *out, enum function function)
 {
@@ -47,7 +48,7 @@ static unsigned long three_bytes(const uint8_t *bytes)
 bool escpos_decode_journal_size(const uint8_t *reply, size_t size,
                                 struct escpos_journal_size *journal)
 {
-    if (size != ESCPOS_JOURNAL_SIZE_REPLY.size)
+    if (size != SIZE_REPLY_BYTES)
         return false;
     *journal = (struct escpos_journal_size){three_bytes(reply), three_bytes(reply + 3)};
     return true;

@@ -4,7 +4,6 @@
 #define ESCPOS_JOURNAL_H
 
 #include "escpos/buffer.h"
-#include "escpos/reply.h"
 
 /* The bits of the reply to escpos_ask_journal_status(). */
 enum escpos_journal_status {
@@ -19,8 +18,6 @@ struct escpos_journal_size {
     unsigned long used;
 };
 
-#define ESCPOS_JOURNAL_SIZE_REPLY ((struct escpos_reply_end){.size = 6})
-
 void escpos_switch_journal(struct escpos_buffer *out, bool on);
 
 /* Moves the latest lines from RAM to the flash memory, from which the journal is printed. */
@@ -28,13 +25,13 @@ void escpos_flush_journal(struct escpos_buffer *out);
 
 void escpos_print_journal(struct escpos_buffer *out);
 
-/* Answered with an ESCPOS_LINE_REPLY when it is done. Send nothing meanwhile. */
+/* Answered with one byte when it is done. Send nothing meanwhile. */
 void escpos_erase_journal(struct escpos_buffer *out);
 
 /* Answered in order, with one byte. */
 void escpos_ask_journal_status(struct escpos_buffer *out);
 
-/* Answered in order, with an ESCPOS_JOURNAL_SIZE_REPLY. */
+/* Answered in order, for escpos_decode_journal_size(). */
 void escpos_ask_journal_size(struct escpos_buffer *out);
 
 /* False if the reply is not whole. */

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from rigs import release
 from rigs.scheduler import wait_until
 from rigs.shop import shop_opener
 
@@ -22,7 +23,7 @@ def sides(tmp_path):
     (tmp_path / "back.txt").write_text("FOR DEPOSIT ONLY\n")
     (tmp_path / "face.txt").write_text("Pay Corner Market\n")
     return ["--endorse", tmp_path / "back.txt", "--face", tmp_path / "face.txt",
-            "-o", "PageSize=2.75x6"]
+            "-o", "media=2.75x6"]
 
 
 def printed(shop):
@@ -64,8 +65,9 @@ def test_the_face_waits_until_the_cheque_has_been_taken_out(open_shop, sides):
     assert printed(shop) == ["FOR DEPOSIT ONLY", "Pay Corner Market"]
 
 
-def test_a_picture_and_lengthwise_text_print_as_the_queue_prints_them(open_shop, tmp_path):
+def test_a_picture_and_lengthwise_text_print_as_a_released_queue_would(open_shop, tmp_path):
     shop = open_shop()
+    shop.scheduler.run("lpadmin", "-p", shop.queue, "-P", release.ppd("a776", tmp_path))
     shop.scheduler.run("lpadmin", "-p", shop.queue, "-o", "SlipOffsetY-default=10mm")
     Image.new("1", (200, 40)).save(tmp_path / "stamp.png", dpi=(100, 100))
     (tmp_path / "face.receipt").write_text("Corner Market | 12.50\n")

@@ -63,8 +63,8 @@ def erase_at_a_terminal(shop, answer):
     master, terminal = os.openpty()
     os.write(master, answer)
     result = subprocess.run([build.BUILD / "escposctl", "journal", "-d", shop.queue, "erase"],
-                            stdin=terminal, stdout=terminal, stderr=terminal, env=shop.scheduler.env,
-                            timeout=300)
+                            stdin=terminal, stdout=terminal, stderr=terminal,
+                            env=shop.scheduler.env, timeout=300)
     os.close(terminal)
     os.close(master)
     return result.returncode

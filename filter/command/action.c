@@ -45,15 +45,29 @@ bool action_tell_user(struct action *action, unsigned topic, const struct reply 
            FAIL("Nobody is waiting for the reply any more.");
 }
 
-struct reply action_ask(struct action *action, struct escpos_reply_end end, unsigned seconds)
+static struct escpos_reply_shape shape_of_last_reply(const struct action *action)
 {
+    const struct settings *settings = &action->job->settings;
+    const struct escpos_buffer *commands = &action->commands;
+    struct escpos_command last = {0};
+
+    for (size_t done = 0; done < commands->size; done += last.length)
+        escpos_parse(settings->model, settings->head, commands->data + done, commands->size - done,
+                     &last);
+    return escpos_reply_shape(settings->model, &last);
+}
+
+struct reply action_ask(struct action *action, unsigned seconds)
+{
+    struct escpos_reply_shape shape = shape_of_last_reply(action);
+
     back_channel_discard();
     if (job_cancelled() || back_channel_has_ended()) {
         action->commands.size = 0;
         return (struct reply){0};
     }
     return output_send(&action->commands) && back_channel_drain()
-               ? back_channel_read_to(end, seconds)
+               ? back_channel_read_to(shape, seconds)
                : (struct reply){0};
 }
 

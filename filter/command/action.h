@@ -52,7 +52,7 @@ bool action_tell_user(struct action *action, unsigned topic, const struct reply 
 
 /* Sends `commands`, which end with a query, and waits for the reply: for as long as the backend
  * takes to send them, and then for `seconds`. It is empty if none came. */
-struct reply action_ask(struct action *action, struct escpos_reply_end end, unsigned seconds);
+struct reply action_ask(struct action *action, unsigned seconds);
 
 /* For a reply that did not come: reports `sentence` and is false. But it is true, and silent, after
  * a cancel or if the backend has ended, since the job's outcome is then settled. */

@@ -55,7 +55,7 @@ static bool flip_and_print_face(struct action *action)
 {
     escpos_flip_cheque(&action->commands);
 
-    struct reply reply = action_ask(action, ESCPOS_ONE_BYTE_REPLY, MECHANISM_SECONDS);
+    struct reply reply = action_ask(action, MECHANISM_SECONDS);
 
     if (reply.size == 0)
         return action_unanswered("The face is not printed: the printer has not said that it turned "
@@ -72,7 +72,7 @@ static bool flip_and_print_face(struct action *action)
 static struct reply ask_sensors(struct action *action)
 {
     escpos_ask_slip_sensors(&action->commands);
-    return action_ask(action, ESCPOS_ONE_BYTE_REPLY, MECHANISM_SECONDS);
+    return action_ask(action, MECHANISM_SECONDS);
 }
 
 /* While the ejected cheque still covers the sensors, the printer would take it for the new form,
@@ -115,7 +115,7 @@ static bool print_sides(struct action *action, const struct reply *read)
 
 static bool read_and_print(struct action *action)
 {
-    struct reply reply = action_ask(action, ESCPOS_LINE_REPLY, COMMAND_MAX_WAIT_SECONDS);
+    struct reply reply = action_ask(action, COMMAND_MAX_WAIT_SECONDS);
 
     if (reply.size == 0 || job_cancelled())
         return action_unanswered("The printer sent no code line.");
@@ -146,11 +146,10 @@ static bool handle_cheque(struct action *action)
 static bool run(struct action *action)
 {
     const struct escpos_model *model = action->job->settings.model;
-    struct escpos_reply_end end;
 
-    escpos_ask_info(&action->commands, model, ESCPOS_INFO_CHEQUE_READER, &end);
+    escpos_ask_info(&action->commands, model, ESCPOS_INFO_CHEQUE_READER);
 
-    struct reply reply = action_ask(action, end, ACTION_REPLY_SECONDS);
+    struct reply reply = action_ask(action, ACTION_REPLY_SECONDS);
     struct escpos_info reader =
         escpos_decode_info(model, ESCPOS_INFO_CHEQUE_READER, reply.bytes, reply.size);
 

@@ -22,12 +22,10 @@ static bool run(struct action *action)
 
     for (int item = 0;
          item < ESCPOS_INFO_COUNT && (answers || unanswered < MAX_UNANSWERED_AT_START); item++) {
-        struct escpos_reply_end end;
-
-        if (!escpos_ask_info(&action->commands, action->job->settings.model, item, &end))
+        if (!escpos_ask_info(&action->commands, action->job->settings.model, item))
             continue;
 
-        struct reply reply = action_ask(action, end, ACTION_REPLY_SECONDS);
+        struct reply reply = action_ask(action, ACTION_REPLY_SECONDS);
 
         if (job_cancelled() || !action_tell_user(action, item, &reply))
             return false;

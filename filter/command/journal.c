@@ -14,7 +14,7 @@ enum { ERASE_SECONDS = 60, CUT_MARGIN_ROWS = 16 };
 static struct reply ask_size(struct action *action)
 {
     escpos_ask_journal_size(&action->commands);
-    return action_ask(action, ESCPOS_JOURNAL_SIZE_REPLY, ACTION_REPLY_SECONDS);
+    return action_ask(action, ACTION_REPLY_SECONDS);
 }
 
 static bool switch_on(struct action *action)
@@ -52,7 +52,7 @@ static bool print(struct action *action)
 static bool erase(struct action *action)
 {
     escpos_erase_journal(&action->commands);
-    if (action_ask(action, ESCPOS_LINE_REPLY, ERASE_SECONDS).size == 0 && !job_cancelled() &&
+    if (action_ask(action, ERASE_SECONDS).size == 0 && !job_cancelled() &&
         !back_channel_has_ended())
         message_warning("The printer has not said that the journal is erased.");
     return true;
@@ -91,7 +91,7 @@ static bool report(struct action *action)
 {
     escpos_ask_journal_status(&action->commands);
 
-    struct reply status = action_ask(action, ESCPOS_ONE_BYTE_REPLY, ACTION_REPLY_SECONDS);
+    struct reply status = action_ask(action, ACTION_REPLY_SECONDS);
     struct reply size = ask_size(action);
 
     return !job_cancelled() && action_tell_user(action, JOURNAL_TOPIC_STATUS, &status) &&

@@ -1,6 +1,6 @@
 #include "tools/shop/slip_job.h"
 
-#include <cups/ppd.h>
+#include <cups/cups.h>
 #include <errno.h>
 #include <glib.h>
 #include <unistd.h>
@@ -9,67 +9,9 @@
 #include "cupsjob/job.h"
 #include "tools/cli.h"
 #include "tools/preview/chain.h"
-
-/* libcups marks its PPD functions deprecated, though a PPD driver has no others. */
-#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+#include "tools/preview/queue_defaults.h"
 
 enum { MAX_JOB = COMMAND_MAX_SIDE_MIB << 20 };
-
-struct option_list {
-    int count;
-    cups_option_t *options;
-};
-
-static void add_options(struct option_list *list, const char *const *options)
-{
-    for (; *options; options++)
-        list->count = cupsParseOptions(*options, list->count, &list->options);
-}
-
-/* What lpadmin and lpoptions have stored outside the PPD, such as the slip's offsets. The driver's
- * own options are those that begin with a capital. */
-static void add_queue_defaults(struct option_list *list, const char *queue)
-{
-    cups_dest_t *dest = cupsGetNamedDest(CUPS_HTTP_DEFAULT, queue, NULL);
-
-    for (int i = 0; dest && i < dest->num_options; i++) {
-        const cups_option_t *option = &dest->options[i];
-
-        if (g_ascii_isupper(*option->name) && strcmp(option->name, "PageSize") != 0)
-            list->count = cupsAddOption(option->name, option->value, list->count, &list->options);
-    }
-    cupsFreeDests(dest != NULL, dest);
-}
-
-/* As a filter takes them. */
-static char *join_options(const struct option_list *list)
-{
-    GString *text = g_string_new(NULL);
-
-    for (int i = 0; i < list->count; i++) {
-        g_string_append_printf(text, "%s%s=", i ? " " : "", list->options[i].name);
-        for (const char *next = list->options[i].value; *next; next++)
-            g_string_append_printf(text, "%s%c", strchr(" \t\n\\'\"", *next) ? "\\" : "", *next);
-    }
-    return g_string_free(text, false);
-}
-
-static struct option_list gather_options(const char *queue,
-                                         const struct document_argument *document,
-                                         const char *const *shared, const char *page_size)
-{
-    static const char *const for_a_cheque[] = {"InputSlot=Slip ColorModel=Gray", NULL};
-    struct option_list list = {0};
-
-    add_queue_defaults(&list, queue);
-    add_options(&list, shared);
-    add_options(&list, document->options);
-    add_options(&list, for_a_cheque);
-    if (!cupsGetOption("PageSize", list.count, list.options) &&
-        !cupsGetOption("media", list.count, list.options))
-        list.count = cupsAddOption("PageSize", page_size, list.count, &list.options);
-    return list;
-}
 
 static char *read_as_base64(int file, const char *path)
 {
@@ -87,41 +29,55 @@ static char *read_as_base64(int file, const char *path)
     return NULL;
 }
 
-static char *run_filters(const char *path, const char *ppd, const struct option_list *list)
+static char *run_filters(const struct chain_job *job)
 {
-    g_autofree char *options = join_options(list);
-    const struct chain_job job = {
-        .path = path,
-        .type = cupsGetOption("document-format", list->count, list->options),
-        .ppd = ppd,
-        .copies = "1",
-        .options = options,
-    };
     int output = job_temp_file();
 
     if (output < 0)
         return NULL;
 
-    char *base64 = chain_run(&job, output) ? read_as_base64(output, path) : NULL;
+    char *base64 = chain_run(job, output) ? read_as_base64(output, job->path) : NULL;
 
     close(output);
     return base64;
 }
 
+/* The queue's own page size is a roll's, so only the user's outranks `usual`. */
+static const char *chosen_size(int count, cups_option_t *options, const char *usual)
+{
+    const char *size = cupsGetOption("PageSize", count, options);
+
+    if (!size)
+        size = cupsGetOption("media", count, options);
+    return size ? size : usual;
+}
+
 char *slip_job_make(const char *queue, const struct document_argument *document,
                     const char *const *shared, const char *page_size)
 {
-    g_autofree char *ppd = g_strdup(cupsGetPPD2(CUPS_HTTP_DEFAULT, queue));
+    struct queue_defaults defaults;
 
-    if (!ppd) {
-        cli_error("cannot get the PPD of %s: %s", queue, cupsLastErrorString());
+    if (!queue_defaults_fetch(&defaults, queue))
         return NULL;
-    }
 
-    struct option_list list = gather_options(queue, document, shared, page_size);
-    char *base64 = run_filters(document->path, ppd, &list);
+    g_autofree char *first = g_strjoinv(" ", (char **)shared);
+    g_autofree char *then = g_strjoinv(" ", (char **)document->options);
+    cups_option_t *options = NULL;
+    int count = cupsParseOptions(first, 0, &options);
 
-    cupsFreeOptions(list.count, list.options);
-    unlink(ppd);
+    count = cupsParseOptions(then, count, &options);
+    g_string_append_printf(defaults.options, "%s %s InputSlot=Slip ColorModel=Gray PageSize=%s",
+                           first, then, chosen_size(count, options, page_size));
+
+    char *base64 = run_filters(&(struct chain_job){
+        .path = document->path,
+        .type = cupsGetOption("document-format", count, options),
+        .ppd = defaults.ppd,
+        .copies = "1",
+        .options = defaults.options->str,
+    });
+
+    cupsFreeOptions(count, options);
+    queue_defaults_free(&defaults);
     return base64;
 }
