@@ -11,7 +11,6 @@ enum {
     QUIET_MS = 200,
     MAX_NOISE_MS = 3000,
     MAX_STRAYS = 3,
-    BLIND_PADDING = 4096,
 };
 
 static bool mismatch(struct session *session)
@@ -80,7 +79,8 @@ static bool step_while_well(struct session *session, int64_t *well_ms)
 static void pad_unknown_command(struct session *session)
 {
     if (!session->paused && (!session->progress.started || session->input.opaque)) {
-        escpos_fill(&session->out.bytes, MAX(session->saved.unfinished->padding, BLIND_PADDING));
+        escpos_fill(&session->out.bytes,
+                    MAX(session->saved.unfinished->padding, SESSION_BLIND_PADDING));
         escpos_make_listen(&session->out.bytes, session->model);
     }
 }

@@ -7,7 +7,10 @@
 
 #include "backend/session_state.h"
 
-enum { SESSION_OWN_COMMAND = 11 }; /* bytes in the longest that the backend inserts */
+enum {
+    SESSION_OWN_COMMAND = 11,     /* bytes in the longest that the backend inserts */
+    SESSION_BLIND_PADDING = 4096, /* zeros, to complete a command that nobody has seen */
+};
 
 /* Does what can be done, sleeping briefly if that is nothing. */
 bool session_step(struct session *session, enum wait wait);

@@ -40,9 +40,9 @@ class Host:
     def has_usblp(self, port="1"):
         return self.guest.holds(f"ls /sys/bus/usb/drivers/usblp/1-{port}:*")
 
-    def start(self, uri, job="short", cache="/tmp/cache", user=None):
+    def start(self, uri, job="short", cache="/tmp/cache", user=None, number=1):
         command = (f"env DEVICE_URI={shlex.quote(uri)} PPD=/th320.ppd CUPS_CACHEDIR={cache} "
-                   f"escpos 1 user title 1 '' /{job}")
+                   f"escpos {number} user title 1 '' /{job}")
         if user:
             command = f"su {user} -c {shlex.quote(command)}"
         self.guest.run(f": >/tmp/log; {command} 2>/tmp/log &")
@@ -127,7 +127,7 @@ def test_a_job_ended_by_a_signal_in_mid_transfer_does_not_spoil_the_next(host, p
         host.finish()
         assert host.has_usblp() or signal == "KILL"
         printer.clear("paper-out")
-        assert host.print(TH320) == OK, host.log
+        assert host.print(TH320, number=2) == OK, host.log
         assert has_begun_then_printed(printer, LONG, SHORT) and host.has_usblp()
 
 
@@ -165,6 +165,29 @@ def test_twins_are_told_apart_and_a_uri_that_fits_both_is_refused(host, printer,
         assert host.print(f"{TH320}?{choice}") == OK and has_printed(printer, SHORT)
 
 
+def test_the_only_printer_is_followed_to_another_port_but_a_twin_is_not(host, printer):
+    with host.plugged("2.1", printer):
+        assert host.print(f"{TH320}?port=1-1") == OK and has_printed(printer, SHORT)
+        with host.plugged("2.2"):
+            host.start(f"{TH320}?port=1-1")
+            host.wait_for("Cannot find")
+        host.guest.run("sleep 1; kill $!")
+        assert host.finish() == RETRY_CURRENT and has_printed(printer, SHORT)
+
+
+def test_an_epson_in_vendor_class_is_listed_and_printed_to(host, printer):
+    with host.plugged("1", printer, ids=usb_device.EPSON_TM, settings=usb_device.NATIVE):
+        assert list(host.discover()) == ["escpos://usb/04b8:0202?port=1-1"]
+        assert host.print("escpos://usb/04b8:0202") == OK and has_printed(printer, SHORT)
+
+
+def test_an_in_endpoint_that_keeps_halting_costs_no_reprint(host, printer):
+    with host.plugged("1", printer) as usb:
+        usb.read_halts = 10
+        assert host.print(TH320) == OK and "job-media-progress=100" in host.log
+        assert has_printed(printer, SHORT) and usb.read_halts == 0
+
+
 def test_a_wincor_in_native_mode_is_listed_and_refused_with_the_remedy(host):
     with host.plugged("1", ids=(0x0aa7, 0x0307), settings=usb_device.NATIVE):
         assert "printer-class mode" in host.discover()[f"{TH320}?port=1-1"][2]
@@ -200,7 +223,7 @@ def test_serial_ports_are_listed_by_name_and_not_written_to(host):
 @pytest.mark.parametrize("settings, flags", [
     ("", "115200 cs8 -parenb -cstopb -crtscts -ixon"),
     ("?baud=19200+parity=odd+stop=2+flow=hard", "19200 cs8 parenb parodd cstopb crtscts -ixon"),
-    ("?baud=9600&bits=7&parity=even&flow=soft", "9600 cs7 parenb -parodd -crtscts ixon")])
+    ("?baud=9600&bits=7&parity=even&flow=soft", "9600 cs7 parenb -parodd -crtscts -ixon")])
 def test_a_uart_is_set_as_the_uri_says_and_then_put_back(host, settings, flags):
     printer = host.serial_printer
     before, count = host.guest.run("stty -aF /dev/ttyS1"), len(pieces(printer))

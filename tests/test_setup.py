@@ -1,4 +1,5 @@
 """escposctl setup, on a private cupsd. Discovery is tests/mock_attached.c."""
+import gzip
 import os
 import subprocess
 import tempfile
@@ -158,11 +159,65 @@ def test_naming_another_model_corrects_the_queue(cupsd, folder):
     ([], 1, "no printer"), (["usb://Wincor/TH320"], 2, "escpos://"),
     ([TH320 + "x" * 1024], 2, "longer"), (["-m", "a999", TH320], 2, "generic58"),
     (["-d", "my till", TH320], 2, "no space"), (["-d", "-x", TH320], 2, "begin with"),
+    (["--dialect", "star", TH320], 2, "epson, native or auto"),
     (["-o", "Cutter=On", TH320], 1, 'no option "Cutter"'),
     (["-o", "Beep=Loud", TH320], 1, "None, Before, After"),
 ])
 def test_a_mistake_is_named_and_makes_no_queue(cupsd, args, status, cause):
     assert cause in set_up(cupsd, *args, status=status) and queues(cupsd) == {}
+
+
+def loopback_host():
+    """An address of its own, since the usual ports are not ours to choose."""
+    return f"127.{os.getpid() >> 16 & 63 | 64}.{os.getpid() >> 8 & 255}.{os.getpid() & 255 | 1}"
+
+
+@pytest.mark.parametrize("form, port", [("{}", 9100), ("{}", 9001), ("socket://{}", 9001),
+                                        ("socket://{}:9100/?snmp=false", 9100)])
+def test_a_bare_address_is_tried_on_both_ports(cupsd, folder, form, port):
+    host = loopback_host()
+    with Simulator(folder, address=f"{host}:{port}"):
+        set_up(cupsd, form.format(host))
+    assert "Kept the queue" in set_up(cupsd, host)
+    assert queues(cupsd) == {"a776": ("CognitiveTPG A776", f"escpos://tcp/{host}:{port}")}
+
+
+def test_an_address_where_nothing_listens_makes_no_queue(cupsd):
+    assert "port 9001 or 9100" in set_up(cupsd, "-m", "a776", loopback_host(), status=1)
+    assert queues(cupsd) == {}
+
+
+def test_the_baud_rate_is_found_with_nothing_printed_and_the_first_job_need_not_learn(cupsd,
+                                                                                      folder):
+    with Simulator(folder, "generic80", "pty", personality="epson-serial", baud=57600) as printer:
+        assert "57600 baud" in set_up(cupsd, "-m", "generic80", printer.path)
+        assert queues(cupsd)["generic80"][1] == printer.uri + "?baud=57600"
+        assert "Phase: learn" not in cupsd.print("generic80", b"first\n").log
+        assert printer.paper().text == ["first"]
+
+
+@pytest.mark.parametrize("flags, answers, dialect, default", [
+    (["--dialect", "epson"], None, "Epson", None), ([], "n\ny\n\n", "Epson", "th320"),
+    ([], "n\nn\nn\n", "Native", None), ([], "n\n\ny\n", "Auto", "th320")])
+def test_the_tills_dialect_and_the_default_queue_are_asked_for(cupsd, flags, answers, dialect,
+                                                               default):
+    set_up(cupsd, *flags, TH320, answers=answers)
+    assert queue_default(cupsd, "th320", "RawDialect") == dialect
+    assert cupsd.connect().getDefault() == default
+
+
+def test_a_queue_of_the_first_release_gets_the_new_ppd_and_keeps_its_options(cupsd, folder):
+    options = {"CashDrawer": "Drawer2After", "MaxGap": "5mm", "PageSize": "Custom.72x90mm"}
+    old = folder / "old.ppd"
+    old.write_bytes(gzip.decompress((build.SOURCE / "tests/release/ppd/th320.ppd.gz").read_bytes()))
+    words = [word for option in options.items() for word in ("-o", "=".join(option))]
+    cupsd.run("lpadmin", "-p", "till", "-v", TH320, "-P", old, *words, "-o", "copies-default=2")
+    assert "up to date" in set_up(cupsd, "-o", "MaxGap=10mm", TH320)
+    ppd = (cupsd.root / "etc/ppd/till.ppd").read_text(errors="replace")
+    for name, value in (options | {"MaxGap": "10mm", "RawDialect": "Auto"}).items():
+        assert f"*Default{name}: {value}\n" in ppd
+    assert cupsd.connect().getPrinterAttributes("till")["copies-default"] == 2
+    assert "up to date" not in set_up(cupsd, TH320)
 
 
 def test_a_scheduler_that_refuses_is_reported():

@@ -13,7 +13,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 from rigs.scheduler import wait_until
-from rigs.till import Receipt, Till, backend_exits, below_mark, is_marked
+from rigs.till import MARK, Receipt, Till, backend_exits, below_mark, is_marked
 
 JOBS = int(os.environ.get("ESCPOS_SOAK_JOBS", 55))
 SEED = int(os.environ.get("ESCPOS_SOAK_SEED", 1))
@@ -116,7 +116,8 @@ class Shift:
         self.counts["tried again"] += len(backend_exits(job)) > 1
 
     def judge_commands(self, paper):
-        assert set(paper.kinds) <= {"cut", "drawer", "fault", "emptied", "violation"}
+        assert set(paper.kinds) <= {"cut", "drawer", "fault", "emptied", "text", "violation"}
+        assert set(paper.text) <= {MARK}
         # Zeros may make a command that was cut short into one that the printer passes over.
         received = self.printer.received()
         assert [event for event in paper.of("violation")

@@ -55,12 +55,20 @@ static const char *why_unconfirmed(const struct session *session)
     return "The printer does not answer, so its status is unavailable and";
 }
 
+/* A job that was not started is empty, or only asks for status. */
+static bool is_confirmed(const struct session *session)
+{
+    if (session->progress.started)
+        return can_confirm(session->can);
+    return can_answer(session->can) || !session->input.size;
+}
+
 /* Clients tell the two ends apart by job-media-progress, and show the last warning. */
 static void report(const struct session *session)
 {
     if (session->input.completed)
         message_warning("The job ends inside a command, which was filled up with zeros.");
-    if (can_confirm(session->can))
+    if (is_confirmed(session))
         message("ATTR", "job-media-progress=100");
     else
         message_warning("%s the job cannot be confirmed.", why_unconfirmed(session));
@@ -86,7 +94,6 @@ enum outcome phase_confirm(struct session *session)
         *session->saved.unfinished = (struct unfinished){0};
         refresh_last_status(session);
     }
-    if (started || session->input.size)
-        report(session);
+    report(session);
     return OUTCOME_DONE;
 }

@@ -10,10 +10,10 @@
 #include "escpos/recovery.h"
 
 enum {
-    BLIND_PADDING = 4096,
-    PROMPT_CLOSE_MS = 3000,
+    /* More than a stopped printer and its network port can hold. */
+    BRIMMING_PADDING = 16384,
     OTHER_HOST_MS = 15000,
-    SILENT_USB_MS = 20000,
+    STATUS_MS = 3000,
     FIRST_SEARCH_PAUSE_MS = 5000,
     LONGEST_SEARCH_PAUSE_MS = 120000,
 };
@@ -35,52 +35,34 @@ static bool ask_anything(struct session *session, enum wait wait, struct capabil
            (!can_confirm(can) || probe_status(session, wait, can));
 }
 
-/* A printer that used to answer may be inside a long command that another program began. */
+/* A printer that used to answer may be inside a long command that another program began. Or it is
+ * stopped, or busy with another host: then it does not take all these zeros until that is over. */
 static bool ask_after_padding(struct session *session, struct capabilities *can)
 {
     if (!session->saved.printer->has_answered || session->paused)
         return true;
-    escpos_fill(&session->out.bytes, BLIND_PADDING);
+    escpos_fill(&session->out.bytes,
+                session->link.loses_bytes ? SESSION_BLIND_PADDING : BRIMMING_PADDING);
     return ask_anything(session, WAIT_ANSWER, can);
 }
 
-/* Over TCP, a printer that is busy with another host is silent too. But a mute one closes the
- * connection as soon as we do, and a busy one only when it has got to our queries. Some never close
- * it, so a printer that has never answered is mute after a while. Either way the link is spent. */
+/* A printer that is busy with another host is silent too. But a mute one closes the connection as
+ * soon as we do, and a busy one only when it has got to our queries. Some never close it. Either
+ * way the link is spent. */
 static bool settle_silent_tcp(struct session *session, struct capabilities *can, bool *is_mute)
 {
-    bool has_answered = session->saved.printer->has_answered;
-
-    if (!session_drain(session))
-        return false;
-    link_hang_up(&session->link);
-
-    int64_t since = session->now;
     bool is_open = true;
 
-    while (is_open && !session->probe.heard_status &&
-           (has_answered || session->now - since < OTHER_HOST_MS))
+    link_hang_up(&session->link);
+    for (int64_t since = session->now;
+         is_open && !session->probe.heard_status && session->now - since < OTHER_HOST_MS;)
         is_open = session_step(session, WAIT_ANSWER);
     if (!is_open && session->interruption != OUTCOME_DROPPED)
         return false;
     can->stays_open = is_open;
-    *is_mute = !session->probe.heard_status && (is_open || session->link.closed_by_printer) &&
-               (!has_answered || session->now - since < PROMPT_CLOSE_MS);
+    *is_mute = !session->probe.heard_status && (is_open || session->link.closed_by_printer);
     session->interruption = OUTCOME_DROPPED;
     return false;
-}
-
-/* A USB printer that takes data is switched on. */
-static bool settle_silent_usb(struct session *session, struct capabilities *can, bool *is_mute)
-{
-    int64_t since = session->now;
-
-    while (session->saved.printer->has_answered && !has_replied(can) &&
-           session->now - since < SILENT_USB_MS)
-        if (!ask_anything(session, WAIT_ANSWER, can))
-            return false;
-    *is_mute = !has_replied(can);
-    return true;
 }
 
 static bool search_baud(struct session *session)
@@ -103,8 +85,8 @@ static bool shows_life(const struct session *session)
 {
     const struct known_printer *printer = session->saved.printer;
 
-    if (session->paused && printer->has_answered)
-        return false;
+    if (session->paused)
+        return session->probe.heard && !printer->has_answered;
     return session->probe.heard || printer->may_be_mute ||
            (session->link.line_is_high && !printer->has_answered);
 }
@@ -139,26 +121,26 @@ static bool settle_silent_serial(struct session *session, struct capabilities *c
 
 static bool settle_silence(struct session *session, struct capabilities *can, bool *is_mute)
 {
-    static bool (*const by_transport[])(struct session *, struct capabilities *, bool *) = {
-        [URI_USB] = settle_silent_usb,
-        [URI_SERIAL] = settle_silent_serial,
-        [URI_TCP] = settle_silent_tcp,
-    };
-
-    return by_transport[session->uri.transport](session, can, is_mute);
+    if (!session_drain(session))
+        return false;
+    if (session->uri.transport == URI_SERIAL)
+        return settle_silent_serial(session, can, is_mute);
+    if (session->uri.transport == URI_TCP)
+        return settle_silent_tcp(session, can, is_mute);
+    /* A USB printer that takes data is switched on. */
+    *is_mute = !session->probe.heard_status;
+    return true;
 }
 
 static bool learn_status(struct session *session)
 {
     struct known_printer *printer = session->saved.printer;
     struct capabilities can = {.topics_known = true};
+    enum wait wait = printer->has_answered && session->relearning ? WAIT_ANSWER : WAIT_BRIEFLY;
     bool is_mute = false;
-    bool going =
-        ask_anything(session,
-                     printer->has_answered && session->relearning ? WAIT_ANSWER : WAIT_BRIEFLY,
-                     &can) &&
-        (has_replied(&can) || ask_after_padding(session, &can)) &&
-        (has_replied(&can) || settle_silence(session, &can, &is_mute));
+    bool going = ask_anything(session, wait, &can) &&
+                 (has_replied(&can) || ask_after_padding(session, &can)) &&
+                 (has_replied(&can) || settle_silence(session, &can, &is_mute));
 
     if (!is_mute && !(going && has_replied(&can)))
         return going;
@@ -192,7 +174,7 @@ static bool learn_confirmation(struct session *session)
 
     /* A printer that has stopped meanwhile has not shown what it lacks. */
     session->probe.active = false;
-    if (!await_status(session, PROMPT_CLOSE_MS)) {
+    if (!await_status(session, STATUS_MS)) {
         if (session->interruption == OUTCOME_MISMATCH)
             forget_capabilities(session);
         return false;

@@ -40,7 +40,7 @@ def rows(folder):
         assert has_printed(printer, *[RECEIPT] * 2 * JOBS)
     yield "Seconds with the escpos backend", ours, None
     yield "Seconds with the stock usb backend", stock, None
-    yield "escpos / stock", ours / stock, 0.1
+    yield "escpos / stock", ours / stock, 0.05
 
 
 with tempfile.TemporaryDirectory() as scratch:

@@ -16,6 +16,7 @@ CONTROL_HEADER = struct.Struct("<BBBBHHH")
 BULK_HEADER = struct.Struct("<BBHI")
 PACKET_SIZE = 64
 PRINTER_CLASS, VENDOR_CLASS = 7, 0xff
+EPSON_TM = 0x04b8, 0x0202
 
 Setting = collections.namedtuple("Setting", "interface alternate kind protocol endpoints")
 PLAIN = [Setting(0, 0, PRINTER_CLASS, 2, (0x01, 0x82))]
@@ -39,7 +40,8 @@ def configuration_descriptor(settings):
 
 class UsbDevice(threading.Thread):
     """Plugged in for the length of a with statement. `halt_at` and `unplug_at` count the bytes
-    received. With `empty_reads`, it answers a read at once even if it has nothing."""
+    received. With `empty_reads`, it answers a read at once even if it has nothing. It halts
+    the IN endpoint at the next `read_halts` reads."""
 
     def __init__(self, port_socket, address=None, ids=(0x0aa7, 0x0306), serial="", name="Printer",
                  device_id="", settings=PLAIN, empty_reads=False):
@@ -49,7 +51,7 @@ class UsbDevice(threading.Thread):
         self.strings = ["\u0409", name, serial]
         self.device_id, self.empty_reads = device_id.encode(), empty_reads
         self.halt_at = self.unplug_at = float("inf")
-        self.halts = self.resets = 0
+        self.halts = self.resets = self.read_halts = 0
         self.halted = False
         self.received = bytearray()
         self.replies = bytearray()
@@ -128,8 +130,11 @@ class UsbDevice(threading.Thread):
 
     def bulk(self, number, body):
         endpoint, _, length, _ = BULK_HEADER.unpack_from(body)
-        if not any(s.kind == PRINTER_CLASS and endpoint in s.endpoints
+        if not any((s.kind == PRINTER_CLASS or self.ids == EPSON_TM) and endpoint in s.endpoints
                    for s in self.active_settings()):
+            self.end_bulk(number, endpoint, STALL)
+        elif endpoint & 0x80 and self.read_halts:
+            self.read_halts -= 1
             self.end_bulk(number, endpoint, STALL)
         elif endpoint & 0x80:
             self.reads[number] = endpoint, length

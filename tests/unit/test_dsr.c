@@ -1,4 +1,4 @@
-/* DTR/DSR flow control. No pty or emulated UART has a DSR line to drop, so ioctl() is stood in for.
+/* Serial flow control. No pty or emulated UART has a DSR line to drop, so ioctl() is stood in for.
  */
 #include "tests/unit/bytes.h"
 
@@ -97,11 +97,60 @@ static void other_kinds_of_flow_control_ignore_dsr(void **state)
     assert_true(offer_job() > 0);
 }
 
+static void a_query_passes_while_dsr_is_low(void **state)
+{
+    size_t taken;
+
+    (void)state;
+    open_line("");
+    assert_true(link_paused(&line));
+    assert_int_equal(link_write_urgently(&line, job, 3, &taken), LINK_OK);
+    assert_int_equal(taken, 3);
+}
+
+static void a_dsr_line_that_is_not_wired_is_ignored_until_it_rises(void **state)
+{
+    (void)state;
+    open_line("");
+    link_end_pause(&line);
+    assert_true(offer_job() > 0);
+    modem_lines |= TIOCM_DSR;
+    assert_false(link_paused(&line));
+    modem_lines &= ~TIOCM_DSR;
+    assert_true(link_paused(&line));
+}
+
+static void hear(uint8_t byte)
+{
+    size_t count = 0;
+
+    assert_int_equal(write(far_end, &byte, 1), 1);
+    while (count == 0) {
+        link_wait(&line, false, NULL, 0, 10);
+        assert_int_equal(link_read(&line, &byte, 1, &count), LINK_OK);
+    }
+}
+
+/* The kernel is not asked to, so an adapter whose driver ignores IXON does no harm. */
+static void xoff_and_xon_are_obeyed_here(void **state)
+{
+    (void)state;
+    open_line("flow=soft");
+    hear(0x13);
+    assert_int_equal(offer_job(), 0);
+    hear(0x11);
+    assert_in_range(offer_job(), 1, 256);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_teardown(nothing_leaves_while_dsr_is_low, close_line),
         cmocka_unit_test_teardown(less_is_under_way_than_a_busy_printer_can_take, close_line),
+        cmocka_unit_test_teardown(a_query_passes_while_dsr_is_low, close_line),
+        cmocka_unit_test_teardown(a_dsr_line_that_is_not_wired_is_ignored_until_it_rises,
+                                  close_line),
+        cmocka_unit_test_teardown(xoff_and_xon_are_obeyed_here, close_line),
         cmocka_unit_test_teardown(other_kinds_of_flow_control_ignore_dsr, close_line),
     };
 
