@@ -16,13 +16,12 @@ static void start_counting(struct session *session)
 static bool await_count(struct session *session, enum wait wait, enum escpos_reply kind,
                         unsigned count, int64_t ms)
 {
+    if (session_unsent(session) && !session_drain(session))
+        return false;
     for (int64_t since = session->now;
-         session->probe.counts[kind] < count && session->now - since < ms;) {
+         session->probe.counts[kind] < count && session->now - since < ms;)
         if (!session_step(session, wait))
             return false;
-        if (session->queued_at == session->now)
-            since = session->now;
-    }
     return true;
 }
 

@@ -14,6 +14,7 @@ enum {
     LAST_QUERY_MS = 500,
     MAX_URGENT = 80, /* the rest of a raster row or a line of text */
     REPORT_MS = 2000,
+    KEEP_OPEN_MS = 400,
     /* A class with no printer ready would otherwise pass the job round at full speed. */
     MOVE_ON_MS = 1000,
     /* CUPS kills a cancelled job's backend after 30 seconds. */
@@ -83,6 +84,10 @@ static void insert_queries(struct session *session)
 {
     const struct relay *relay = &session->relay;
 
+    /* A printer that closed the connection as idle in mid-probe would never be learnt. */
+    if (session->probe.active && session->uri.transport == URI_TCP && !session->link.hung_up &&
+        session_silence(session) > KEEP_OPEN_MS)
+        escpos_fill(&session->out.bytes, 1);
     if (!session->out.may_insert || !session_has_status(session) || session->probe.active ||
         session->link.hung_up || (relay->active && (!relay->shape.moves_cheque || relay->count)))
         return;

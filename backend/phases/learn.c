@@ -12,7 +12,8 @@
 enum {
     /* More than a stopped printer and its network port can hold. */
     BRIMMING_PADDING = 16384,
-    OTHER_HOST_MS = 15000,
+    CLOSE_MS = 3000,
+    LATE_REPLIES_MS = 300,
     STATUS_MS = 3000,
     FIRST_SEARCH_PAUSE_MS = 5000,
     LONGEST_SEARCH_PAUSE_MS = 120000,
@@ -35,28 +36,30 @@ static bool ask_anything(struct session *session, enum wait wait, struct capabil
            (!can_confirm(can) || probe_status(session, wait, can));
 }
 
-/* A printer that used to answer may be inside a long command that another program began. Or it is
- * stopped, or busy with another host: then it does not take all these zeros until that is over. */
-static bool ask_after_padding(struct session *session, struct capabilities *can)
+/* The printer may be inside a long command that another program began. Or it is stopped, or busy
+ * with another host: then it does not take all these zeros until that is over. A serial line takes
+ * anything, and its rate may be wrong. */
+static bool ask_after_padding(struct session *session, enum wait wait, struct capabilities *can)
 {
-    if (!session->saved.printer->has_answered || session->paused)
+    if (!session->link.loses_bytes)
+        escpos_fill(&session->out.bytes, BRIMMING_PADDING);
+    else if (session->saved.printer->has_answered && !session->paused)
+        escpos_fill(&session->out.bytes, SESSION_BLIND_PADDING);
+    else
         return true;
-    escpos_fill(&session->out.bytes,
-                session->link.loses_bytes ? SESSION_BLIND_PADDING : BRIMMING_PADDING);
-    return ask_anything(session, WAIT_ANSWER, can);
+    return ask_anything(session, wait, can);
 }
 
-/* A printer that is busy with another host is silent too. But a mute one closes the connection as
- * soon as we do, and a busy one only when it has got to our queries. Some never close it. Either
- * way the link is spent. */
+/* A mute printer closes the connection as soon as we do, if ever. One behind a large buffer may yet
+ * get to our queries. Either way the link is spent. */
 static bool settle_silent_tcp(struct session *session, struct capabilities *can, bool *is_mute)
 {
     bool is_open = true;
 
     link_hang_up(&session->link);
     for (int64_t since = session->now;
-         is_open && !session->probe.heard_status && session->now - since < OTHER_HOST_MS;)
-        is_open = session_step(session, WAIT_ANSWER);
+         is_open && !session->probe.heard_status && session->now - since < CLOSE_MS;)
+        is_open = session_step(session, WAIT_BRIEFLY);
     if (!is_open && session->interruption != OUTCOME_DROPPED)
         return false;
     can->stays_open = is_open;
@@ -137,9 +140,10 @@ static bool learn_status(struct session *session)
     struct known_printer *printer = session->saved.printer;
     struct capabilities can = {.topics_known = true};
     enum wait wait = printer->has_answered && session->relearning ? WAIT_ANSWER : WAIT_BRIEFLY;
+    int64_t began = session->now;
     bool is_mute = false;
     bool going = ask_anything(session, wait, &can) &&
-                 (has_replied(&can) || ask_after_padding(session, &can)) &&
+                 (has_replied(&can) || ask_after_padding(session, wait, &can)) &&
                  (has_replied(&can) || settle_silence(session, &can, &is_mute));
 
     if (!is_mute && !(going && has_replied(&can)))
@@ -151,7 +155,9 @@ static bool learn_status(struct session *session)
     *session->can = can;
     printer->has_answered = !is_mute;
     printer->may_be_mute = is_mute;
-    return going;
+    /* A printer that has kept us waiting now answers all that it was asked meanwhile. */
+    return going && (is_mute || session->now - began < LATE_REPLIES_MS ||
+                     session_pause(session, WAIT_BRIEFLY, LATE_REPLIES_MS));
 }
 
 /* The named models are taken at their guides' word until they prove it wrong. The reset drops what

@@ -19,7 +19,7 @@ static const struct syntax syntax = {
     "  -d, --queue NAME        the queue's name; by default the model's\n"
     "  -m, --model MODEL       a776, b780, a760, th320, th420, generic80 or\n"
     "                          generic58; by default the printer is asked\n"
-    "  -k, --dialect DIALECT   what the till software is set to: epson, native or auto\n"
+    "  -k, --dialect DIALECT   what the till is set to: epson, native or auto\n"
     "  -o, --option NAME=VALUE a default for the queue, as for lpadmin\n"
     "  -D, --default           make it the default queue\n"
     "  -s, --selftest          print the self-test page without asking\n"
@@ -183,8 +183,6 @@ static bool add_port(struct candidate *printer, const struct escpos_model *model
     struct candidate tried = *printer;
     unsigned port;
 
-    if (queue_of(queues, printer))
-        return true;
     for (size_t i = 0; (port = connection_port_at(model, i)); i++) {
         address_with_port(printer->uri, port, tried.uri);
         if (queue_of(queues, &tried)) {
