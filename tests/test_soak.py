@@ -18,6 +18,7 @@ from rigs.till import MARK, Receipt, Till, backend_exits, below_mark, is_marked
 JOBS = int(os.environ.get("ESCPOS_SOAK_JOBS", 55))
 SEED = int(os.environ.get("ESCPOS_SOAK_SEED", 1))
 ROW_BYTES = 72
+NO_EXPLANATION = ("", "Printing", "The printer is ready.")
 FAST_LINE = "?baud=230400&flow=soft"
 
 # The most rows in a receipt, whether the printer can confirm, and the printer. Small buffers and
@@ -74,7 +75,7 @@ class Shift:
     def await_message(self, job):
         def is_explained():
             message = self.till.attribute("printer-state-message")
-            return message not in ("", "The printer is ready.") or job.state == "completed"
+            return message not in NO_EXPLANATION or job.state == "completed"
 
         wait_until(is_explained, f"a message for job {job.id}", seconds=30)
         self.counts["left waiting until it said why"] += 1

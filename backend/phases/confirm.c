@@ -68,9 +68,8 @@ static void report(const struct session *session)
 {
     if (session->input.completed)
         message_warning("The job ends inside a command, which was filled up with zeros.");
-    if (is_confirmed(session))
-        message("ATTR", "job-media-progress=100");
-    else
+    message("ATTR", "job-media-progress=%d", is_confirmed(session) ? 100 : 0);
+    if (!is_confirmed(session))
         message_warning("%s the job cannot be confirmed.", why_unconfirmed(session));
 }
 
