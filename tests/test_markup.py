@@ -183,7 +183,7 @@ def test_the_example_prints_on_every_station():
 @pytest.mark.parametrize("line, warning", [
     (r"{command: \x1bp\x00\x19\xfa}", "{command:} is ignored"), ("{x:}", "{command:} is ignored"),
     ("{colr: red}", "Unknown property {colr:}"), ("{size: 9}", "Unknown value {size: 9}"),
-    ("{option: pdf417}", "Unknown value {option: pdf417}"), 
+    ("{option: pdf417}", "Unknown value {option: pdf417}"),
     ("{bold; a: center}", "{bold} is not of the form"),
     ("{width: *, 9}", "An empty width hides its column")])
 def test_what_is_not_obeyed_gets_a_warning_with_its_line(line, warning):

@@ -71,12 +71,13 @@ def test_a_line_that_is_pushed_out_by_a_long_name_keeps_its_price():
 
 @pytest.mark.parametrize("price", ["12.50", "12.50 A"])
 def test_columns_with_no_padding_to_spare_are_drawn_smaller_and_can_be_read(price):
-    names = ["Extra large family pizza with mushrooms and olives"[:47 - len(price)], "Water", "Soup"]
+    names = ["Extra large family pizza with mushrooms and olives"[:47 - len(price)], "Tea", "Soup"]
     lines = [f"{name:<{48 - len(price)}}{price}" for name in names]
     out = printed("\n".join(lines), model="generic58")
     assert out.text == [] and ink_box(out.dots)[3] <= 3 * 30
     picture = Image.fromarray(np.pad(out.dots == 0, 16, constant_values=True)).convert("L")
-    assert lettering.accuracy([("\n".join(lines), picture.resize((1248, picture.height * 2)))]) > 0.9
+    picture = picture.resize((picture.width * 3, picture.height * 2))
+    assert lettering.accuracy([("\n".join(lines), picture)]) > 0.9
 
 
 def test_wrap_puts_what_does_not_fit_on_the_next_line():

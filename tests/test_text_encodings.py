@@ -85,10 +85,11 @@ def test_a_receipt_in_a_legacy_encoding_is_recognised(encoding):
 
 
 def test_windows_1252_is_read_right_however_short():
-    texts = [*"é£€½°ßØ", "£5", "2 à 3.50\n" * 30, "ÄÖÜ äöü ß €", "àéîõü", "àèìòù €", "¿Qué?", "Nº 5",
-             "Þórður", "«é»", "•" * 20, "·" * 20, "—" * 20, "Crème Smørrebrød Jalapeño", "m³\nm³",
-             bytes(range(0xa1, 0x100)).decode("cp1252")]
-    assert [text for text, _ in languages.detected([text.encode("cp1252") for text in texts])] == texts
+    texts = [*"é£€½°ßØ", "£5", "2 à 3.50\n" * 30, "ÄÖÜ äöü ß €", "àéîõü", "àèìòù €", "¿Qué?",
+             "Nº 5", "Þórður", "«é»", "•" * 20, "·" * 20, "—" * 20, "m³\nm³",
+             "Crème Smørrebrød Jalapeño", bytes(range(0xa1, 0x100)).decode("cp1252")]
+    results = languages.detected([text.encode("cp1252") for text in texts])
+    assert [text for text, _ in results] == texts
     for locale in "ru_RU.UTF-8", "pl_PL.UTF-8", "zh_CN.UTF-8":
         assert languages.detected(["Café £5".encode("cp1252")], locale)[0][0] == "Café £5"
 

@@ -11,10 +11,10 @@ CHEQUE_MM = "69.85x152.4"
 LINES = lettering.receipt_lines(1, 6)
 
 
-def as_read(dots, turns=1):
+def as_read(dots):
     """A pin is twice as wide as the step between dots, and a row as high as two steps."""
     inked = (dots > 0) | np.roll(dots > 0, 1, axis=1)
-    return np.rot90(inked.repeat(2, axis=0), turns)
+    return np.rot90(inked.repeat(2, axis=0))
 
 
 def codes(job, model):
@@ -70,7 +70,8 @@ def test_a_full_form_is_followed_by_another(model, size, columns, lines):
 def test_codes_and_other_scripts_share_a_form_with_the_printers_font(model, tmp_path):
     document = "|é first\n|Ж second\n|茶\n{code: 0042; option: code128}\n{code: hi; option: qrcode}"
     out = printed(document, CHEQUE, model, markup=True, form=CHEQUE_MM)
-    assert sorted(paper.scan(tmp_path, as_read(out.dots).repeat(2, 0).repeat(2, 1))) == ["0042", "hi"]
+    enlarged = as_read(out.dots).repeat(2, axis=0).repeat(2, axis=1)
+    assert sorted(paper.scan(tmp_path, enlarged)) == ["0042", "hi"]
     assert model == "a760" or {"é", "Ж"} <= set("".join(out.text))
 
 

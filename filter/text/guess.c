@@ -318,18 +318,18 @@ struct guess guess_encoding(const char *text, size_t size, const char *locale)
 {
     g_autoptr(GString) sample = sample_of(text, size);
     g_autofree char *verdict = ask_uchardet(text, size);
-    g_autofree struct reading *reading = g_new(struct reading, 1);
+    struct reading reading;
     unsigned box_sides = count_box_sides(text, size);
     struct score scores[G_N_ELEMENTS(candidates)];
     double least = INFINITY;
 
     for (size_t i = 0; i < G_N_ELEMENTS(candidates); i++) {
         scores[i] = (struct score){.bits = INFINITY};
-        if (!read_sample(reading, &candidates[i], sample))
+        if (!read_sample(&reading, &candidates[i], sample))
             continue;
-        scores[i] = score_of(reading, &candidates[i], locale, least + OUT_OF_REACH_BITS);
+        scores[i] = score_of(&reading, &candidates[i], locale, least + OUT_OF_REACH_BITS);
         scores[i].bits -= is_named(&candidates[i], verdict) ? UCHARDET_BITS : 0;
-        scores[i].bits -= has_box_side(reading) ? box_sides * BOX_SIDE_BITS : 0;
+        scores[i].bits -= has_box_side(&reading) ? box_sides * BOX_SIDE_BITS : 0;
         least = fmin(least, scores[i].bits);
     }
     return best_of(scores);
@@ -338,19 +338,19 @@ struct guess guess_encoding(const char *text, size_t size, const char *locale)
 bool guess_is_words(const char *text, size_t size, const char *encoding)
 {
     g_autoptr(GString) sample = sample_of(text, size);
-    g_autofree struct reading *reading = g_new(struct reading, 1);
+    struct reading reading;
 
-    if (!read_sample(reading, &(struct candidate){.encoding = encoding}, sample) || reading->signs)
+    if (!read_sample(&reading, &(struct candidate){.encoding = encoding}, sample) || reading.signs)
         return false;
 
-    struct cost spelling = spelling_cost(reading->text, reading->count, false, INFINITY);
+    struct cost spelling = spelling_cost(reading.text, reading.count, false, INFINITY);
 
     for (const struct language *language = languages; language->locales; language++) {
         struct cost cost = spelling;
 
         if (language->group < GROUP_CYRILLIC)
             continue;
-        language_add_cost(&cost, language, reading->text, reading->count);
+        language_add_cost(&cost, language, reading.text, reading.count);
         if (cost.oddities == 0)
             return true;
     }

@@ -164,17 +164,17 @@ bool survey_take(struct survey *survey, struct source *source)
 {
     static const enum ambiguous_width readings[] = {WIDE_BESIDE_CJK, WIDE_SIGNS, WIDE_ALL,
                                                     WIDE_NONE};
-    g_autofree struct tally *tally = g_new(struct tally, 1);
+    struct tally tally;
     unsigned best = 0;
 
     for (size_t i = 0; i < G_N_ELEMENTS(readings); i++) {
-        if (!count(tally, source, readings[i]))
+        if (!count(&tally, source, readings[i]))
             return false;
-        if (i == 0 || (tally->survey.width > 0 && alignment_of(tally) > best)) {
-            *survey = tally->survey;
-            best = alignment_of(tally);
+        if (i == 0 || (tally.survey.width > 0 && alignment_of(&tally) > best)) {
+            *survey = tally.survey;
+            best = alignment_of(&tally);
         }
-        if (!tally->has_wide || !tally->has_ambiguous)
+        if (!tally.has_wide || !tally.has_ambiguous)
             break;
     }
     return true;
