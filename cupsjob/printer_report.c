@@ -60,7 +60,7 @@ struct printer_report printer_report_of_queue(const struct shop_queue *queue)
     return report;
 }
 
-static struct printer_report report_of_printer(unsigned conditions)
+struct printer_report printer_report_of_conditions(unsigned conditions)
 {
     const char *sentence;
 
@@ -80,7 +80,7 @@ static struct printer_report report_of_job(const struct shop_queue *queue,
     unsigned conditions;
 
     if (status_line_read(queue->summary, job->id, &conditions))
-        return report_of_printer(conditions);
+        return printer_report_of_conditions(conditions);
     if (!job->began || queue->state == IPP_PSTATE_STOPPED)
         return printer_report_of_queue(queue);
     if (job->state == IPP_JSTATE_COMPLETED)

@@ -31,6 +31,9 @@ unsigned queue_conditions(const struct shop_queue *queue);
 /* What the queue alone shows; PRINTER_UNKNOWN while it is idle. */
 struct printer_report printer_report_of_queue(const struct shop_queue *queue);
 
+/* What a printer in that set of escpos_condition reports. */
+struct printer_report printer_report_of_conditions(unsigned conditions);
+
 /* Asks the printer with a job, waits for it, and reads `queue` again. False if CUPS failed; the
  * report's message then says how. */
 bool printer_report_ask(http_t *http, struct shop_queue *queue, const struct job_wait *wait,
