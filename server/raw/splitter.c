@@ -15,7 +15,6 @@ struct splitter {
     bool whole_prints;  /* they do more than set modes */
     bool rest_prints;   /* so do the others */
     bool in_line, in_page, in_form, deselected;
-    bool reports_on; /* by GS a; a reset is passed on as the query that ends them */
 };
 
 struct splitter *splitter_new(const struct till_dialect *dialect)
@@ -173,8 +172,6 @@ static enum splitter_event take_query(struct splitter *splitter, const struct ti
         return SPLITTER_JOB;
     splitter->parsed += command->length;
     *query = command->query;
-    if (query->kind == TILL_ASKS_REPORTS)
-        splitter->reports_on = query->operand;
     return SPLITTER_QUERY;
 }
 
@@ -199,9 +196,6 @@ enum splitter_event splitter_next(struct splitter *splitter, GBytes **job, struc
 
         if (wanted && command.role == TILL_QUERY)
             return take_query(splitter, &command, job, query);
-        if (wanted && command.role == TILL_RESET && splitter->reports_on)
-            return take_query(splitter, &(struct till_command){.query.kind = TILL_ASKS_REPORTS},
-                              job, query);
         splitter->parsed += command.length;
         if (wanted)
             keep(splitter, &command, bytes);
