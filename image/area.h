@@ -52,11 +52,13 @@ static inline struct area area_round(int x, int y, int reach, struct area within
 }
 
 /* `area` of a picture `from` in size, as it lies in one of size `to`; rounded outwards. */
-static inline struct area area_scaled(struct area area, struct scale_size from, struct scale_size to)
+static inline struct area area_scaled(struct area area, struct scale_size from,
+                                      struct scale_size to)
 {
     const int64_t across = to.width, down = to.height;
 
-    return (struct area){(int)(area.left * across / from.width), (int)(area.top * down / from.height),
+    return (struct area){(int)(area.left * across / from.width),
+                         (int)(area.top * down / from.height),
                          (int)((area.right * across + from.width - 1) / from.width),
                          (int)((area.bottom * down + from.height - 1) / from.height)};
 }

@@ -1,5 +1,6 @@
 #include "image/margins.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "image/halftone.h"
@@ -115,6 +116,7 @@ static struct area printed_area(struct margins *margins)
 {
     halftoner_finish(margins->halftoner);
     count_dots(margins);
+    assert(margins->dots > 0 && margins->rows > 0);
 
     const struct pixel_span across = inked_span(margins->dots_in_column, margins->dots);
     const struct pixel_span down = inked_span(margins->dots_in_row, margins->rows);

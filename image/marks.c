@@ -2,6 +2,7 @@
  * nothing continues ends a mark. */
 #include "image/marks.h"
 
+#include <assert.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -198,9 +199,11 @@ static void end_marks(struct marks *marks)
 void marks_search_row(struct marks *marks, const uint8_t *row)
 {
     struct run *runs = marks->runs, *above = marks->above;
+    const unsigned width = marks->from.width;
     unsigned count = 0, first = 0;
 
-    for (unsigned x = 0; (x = next_dark_pixel(marks, row, x)) < marks->from.width; count++) {
+    assert(width > 0);
+    for (unsigned x = 0; (x = next_dark_pixel(marks, row, x)) < width; count++) {
         struct run *run = &runs[count];
 
         *run = read_run(marks, row, x);

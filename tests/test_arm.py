@@ -12,7 +12,7 @@ pytestmark = pytest.mark.plain
 
 # All but the picture decoders, which need other people's libraries.
 SOURCES = [path for folder in ("escpos", "image") for path in (build.SOURCE / folder).glob("*.c")
-           if not path.name.startswith("picture")]
+           if not path.name.startswith("picture") or path.stem == "picture_signature"]
 # Debian's C library for cross builds has no iconv modules, and so no code pages.
 UNIT_TESTS = sorted(path for path in (build.SOURCE / "tests" / "unit").glob("test_*.c")
                     if not re.search(r'#include "(cupsjob/|filter/|backend/|tools/|escpos/codepage)',

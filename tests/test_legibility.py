@@ -190,4 +190,5 @@ def test_8_pt_text_along_a_cheque_is_legible():
     for font in lettering.FONTS:
         pdf, words = lettering.document(5, [(font, 8, "black")] * 8, (152.4, 69.85))
         form, = dots.printed(pdf, "PageSize=2.75x6Rotated")
-        assert lettering.accuracy([(words, dots.impact_picture(form).rotate(90, expand=True))]) >= 0.9
+        upright = dots.impact_picture(form).rotate(90, expand=True)
+        assert lettering.accuracy([(words, upright)]) >= 0.9

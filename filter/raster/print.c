@@ -50,7 +50,5 @@ bool raster_print(struct job *job)
         done = printout_finish(printout, done);
     if (reader)
         reader_close(reader);
-    if (done)
-        message("ATTR", "job-media-progress=100");
     return done;
 }

@@ -154,6 +154,7 @@ enum reader_result reader_next_page(struct reader *reader, struct page *page)
     return READER_FAILED;
 }
 
+/* It never reaches 100, which only the backend may say, once the printer has confirmed the job. */
 static void report_progress(const struct reader *reader)
 {
     unsigned height = reader->page.height;
