@@ -8,6 +8,7 @@ enum {
     ESCAPE = 0x1b,
     FILE_SEPARATOR = 0x1c,
     GROUP_SEPARATOR = 0x1d,
+    LONGEST_OTHER = 256,
 };
 
 struct stray {
@@ -25,7 +26,7 @@ static size_t find_start(const uint8_t *bytes, size_t at, size_t size)
     return at;
 }
 
-/* For what Epson lacks and another model has. */
+/* For what Epson lacks and another model has. The search for a command's end is bounded. */
 static size_t length_on_any_model(const uint8_t *bytes, size_t size)
 {
     const struct escpos_model *model;
@@ -34,7 +35,8 @@ static size_t length_on_any_model(const uint8_t *bytes, size_t size)
     if (*bytes != ESCAPE && *bytes != GROUP_SEPARATOR)
         return 0;
     for (size_t i = 0; (model = escpos_model_at(i)); i++)
-        if (escpos_parse(model, model->heads, bytes, size, &command) == ESCPOS_PARSED)
+        if (escpos_parse(model, model->heads, bytes, MIN(size, LONGEST_OTHER), &command) ==
+            ESCPOS_PARSED)
             return command.length;
     return 0;
 }
