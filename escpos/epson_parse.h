@@ -14,6 +14,15 @@ enum {
     EPSON_MAX_COMMAND = 8 << 20,
 };
 
+/* The bits of ESC !. */
+enum epson_mode {
+    EPSON_MODE_FONT_B = 0x01,
+    EPSON_MODE_BOLD = 0x08,
+    EPSON_MODE_TALL = 0x10,
+    EPSON_MODE_WIDE = 0x20,
+    EPSON_MODE_UNDERLINE = 0x80,
+};
+
 /* A command is its code, then operands, then data, then perhaps a NUL. The pointers lead into the
  * bytes that were parsed. Text is all data. In GS ( L, GS 8 L, GS ( k and their like, the count and
  * the function's number belong to the code. */

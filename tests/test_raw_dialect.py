@@ -176,7 +176,8 @@ def test_a_job_over_the_length_limit_stops_cleanly():
 
 def test_an_unknown_code_page_is_refused_before_anything_prints():
     result = raw.run(b"a\n", "RawCodePage=nonsense", check=False)
-    assert (result.returncode, result.stdout) == (1, b"") and "RawCodePage=nonsense" in result.stderr
+    assert (result.returncode, result.stdout) == (1, b"")
+    assert "RawCodePage=nonsense" in result.stderr
 
 
 def test_a_receipt_is_sent_before_the_job_ends_and_a_cancel_leaves_the_printer_clean():

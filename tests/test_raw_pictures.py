@@ -43,7 +43,8 @@ PICTURES = {
     "ESC * 32": (bands(32, 24, ESC + b"J\x18"), scaled(2, 1)),
     "ESC * 1": (bands(1, 8, ESC + b"J\x00"), scaled(1, 3)),
     "ESC * 0": (bands(0, 8, ESC + b"J\x00"), scaled(2, 3)),
-    "GS ( L": (function(b"L", b"0p0\x01\x021" + size(INK) + rows(INK)) + PRINT_BUFFER, scaled(1, 2)),
+    "GS ( L": (function(b"L", b"0p0\x01\x021" + size(INK) + rows(INK)) + PRINT_BUFFER,
+               scaled(1, 2)),
     "GS 8 L": (long_function(b"0q0\x01\x011" + size(INK) + columns(INK)) + PRINT_BUFFER, INK),
     "GS ( L 67": (function(b"L", b"0C0AB\x01" + size(INK) + b"1" + rows(INK))
                   + function(b"L", b"0EAB\x02\x01"), scaled(2, 1)),
@@ -111,7 +112,8 @@ def test_a_picture_on_the_slip_keeps_its_size():
 
 BARS = [
     (GS + b"k\x0001234567890\x00", "0012345678905"), (bar_code(66, b"123456"), "0012345000065"),
-    (bar_code(66, b"04210000526"), "0042100005264"), (bar_code(66, b"01230000045"), "0012300000451"),
+    (bar_code(66, b"04210000526"), "0042100005264"),
+    (bar_code(66, b"01230000045"), "0012300000451"),
     (GS + b"k\x024006381333931", "4006381333931"), (bar_code(68, b"9638507"), "96385074"),
     (GS + b"k\x04*AB-12*\x00", "AB-12"), (bar_code(70, b"0123456789"), "0123456789"),
     (bar_code(71, b"A40156B"), "A40156B"), (bar_code(72, b"Tea 93"), "Tea 93"),

@@ -86,7 +86,8 @@ def test_font_b_is_the_printers_up_to_56_columns():
     (49, "cp1255", "שלום"), (53, "kz1048", "Қазақ"), (6, "cp1252", "Crème €"),
 ])
 def test_code_pages_go_by_epsons_numbers(number, encoding, words):
-    assert raw.printed(ESC + b"t" + bytes([number]) + words.encode(encoding) + b"\n").text == [words]
+    out = raw.printed(ESC + b"t" + bytes([number]) + words.encode(encoding) + b"\n")
+    assert out.text == [words]
 
 
 def test_pages_that_iconv_lacks_agree_with_another_library(tmp_path):

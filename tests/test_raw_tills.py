@@ -3,6 +3,7 @@ import numpy as np
 import pytest
 
 from rigs import lettering, paper, raw, receipts
+from rigs.simulator import Simulator
 
 SALE = {"shop": "Café Müller", "ean": "4006381333931", "url": "https://example.com/r/42",
         "items": [["2 x Crème brûlée", "9,00 €"], ["1 x Jalapeño", "13,50 €"]]}
@@ -61,3 +62,11 @@ def test_a_generic_queue_passes_a_job_unchanged(scheduler):
     job = raw.ESC + b"M\x01" + raw.raster(LOGO) + raw.CUT
     queue = scheduler.add_queue("generic80")
     assert scheduler.print(queue, job, "-o", "raw", "-o", raw.EPSON, "-n", "2").printed == job * 2
+
+
+def test_jobs_that_use_no_paper_complete_on_a_live_printer(scheduler, tmp_path):
+    with Simulator(tmp_path, "th320") as printer:
+        queue = scheduler.add_queue("th320", raw.EPSON, uri=printer.uri)
+        for job in b"\x1b=\x01", b"\x10\x14\x01\x00\x01", b"\x1c.Tea\n" + raw.CUT:
+            scheduler.print(queue, job, "-o", "raw")
+        assert printer.paper().kinds == ["drawer", "text", "cut"]

@@ -7,13 +7,8 @@
 #include "filter/raw/print.h"
 #include "filter/typeset/line.h"
 
-/* The bits of ESC !, FS ! and GS !. */
+/* The bits of FS ! and GS !. */
 enum {
-    MODE_FONT_B = 1 << 0,
-    MODE_BOLD = 1 << 3,
-    MODE_TALL = 1 << 4,
-    MODE_WIDE = 1 << 5,
-    MODE_UNDERLINE = 1 << 7,
     KANJI_WIDE = 1 << 2,
     KANJI_TALL = 1 << 3,
     SIZE_UNUSED_BITS = 0x88,
@@ -120,11 +115,11 @@ void run_print_mode(struct epson *epson, const struct epson_command *command)
     unsigned bits = command->operands[0];
 
     if (command->id == EPSON_PRINT_MODE) {
-        style->font_b = bits & MODE_FONT_B;
-        style->bold = bits & MODE_BOLD;
-        style->height = bits & MODE_TALL ? 2 : 1;
-        style->width = bits & MODE_WIDE ? 2 : 1;
-        style->underline = bits & MODE_UNDERLINE ? 1 : 0;
+        style->font_b = bits & EPSON_MODE_FONT_B;
+        style->bold = bits & EPSON_MODE_BOLD;
+        style->height = bits & EPSON_MODE_TALL ? 2 : 1;
+        style->width = bits & EPSON_MODE_WIDE ? 2 : 1;
+        style->underline = bits & EPSON_MODE_UNDERLINE ? 1 : 0;
     } else if (bits & SIZE_UNUSED_BITS) {
         warn_out_of_range(epson, command);
     } else {
@@ -190,7 +185,7 @@ void run_kanji_style(struct epson *epson, const struct epson_command *command)
     if (command->id == EPSON_KANJI_MODE) {
         style->width = bits & KANJI_WIDE ? 2 : 1;
         style->height = bits & KANJI_TALL ? 2 : 1;
-        style->underline = bits & MODE_UNDERLINE ? 1 : 0;
+        style->underline = bits & EPSON_MODE_UNDERLINE ? 1 : 0;
     } else if (command->id == EPSON_KANJI_QUADRUPLE) {
         style->width = style->height = bits & 1 ? 2 : 1;
     } else if (command->id == EPSON_KANJI_SPACING) {

@@ -27,8 +27,10 @@ void restore_modes(struct epson *epson)
     };
     for (unsigned i = 0; i < MAX_TABS; i++)
         epson->modes.tabs[i] = (i + 1) * TAB_COLUMNS * FONT_A_WIDTH;
-    for (unsigned i = 0; i < SYMBOL_KINDS; i++)
-        g_clear_pointer(&epson->symbol_data[i], g_bytes_unref);
+    for (unsigned i = 0; i < SYMBOL_KINDS; i++) {
+        g_bytes_unref(epson->symbol_data[i]);
+        epson->symbol_data[i] = NULL;
+    }
     store_empty(&epson->store, MEMORY_BUFFER);
     store_empty(&epson->store, MEMORY_IMAGE);
     store_empty(&epson->store, MEMORY_RAM);

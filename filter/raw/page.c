@@ -59,7 +59,7 @@ bool page_draw(struct page *page, const struct page_modes *modes, const struct b
     struct page_modes area = area_of(page, modes);
     unsigned length = page_line_length(page, modes), depth = page_depth(page, modes);
     unsigned width = bitmap_width(bitmap);
-    g_autofree uint8_t *inks = g_malloc(width);
+    uint8_t *inks = g_malloc(width);
     bool whole = true;
 
     for (unsigned y = 0; y < bitmap_height(bitmap); y++) {
@@ -70,6 +70,7 @@ bool page_draw(struct page *page, const struct page_modes *modes, const struct b
             else if (inks[x])
                 whole = false;
     }
+    g_free(inks);
     if (modes->width)
         page->rows = MAX(page->rows, area.y + area.height);
     return whole;

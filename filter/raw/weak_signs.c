@@ -132,7 +132,6 @@ static void follow_paper(struct weak_signs *signs, const struct epson_command *c
 
 void weak_signs_add(struct weak_signs *signs, const struct epson_command *command)
 {
-    enum { MODE_FONT_B = 1 << 0, MODE_WIDE = 1 << 5 };
     unsigned operand = command->operand_count ? command->operands[0] : 0;
 
     follow_paper(signs, command, operand);
@@ -149,8 +148,8 @@ void weak_signs_add(struct weak_signs *signs, const struct epson_command *comman
         signs->native_page = operand;
         break;
     case EPSON_PRINT_MODE:
-        signs->font_b = operand & MODE_FONT_B;
-        signs->extra_width = operand & MODE_WIDE ? 1 : 0;
+        signs->font_b = operand & EPSON_MODE_FONT_B;
+        signs->extra_width = operand & EPSON_MODE_WIDE ? 1 : 0;
         break;
     case EPSON_SIZE:
         signs->extra_width = operand >> 4;
