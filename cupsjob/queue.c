@@ -107,21 +107,3 @@ const struct escpos_head *queue_head(const struct queue *queue, const struct esc
     }
     return &model->heads[0];
 }
-
-bool queue_printer(const char *options, const struct escpos_model **model,
-                   const struct escpos_head **head)
-{
-    struct queue queue;
-
-    queue_open(&queue, options);
-
-    const struct escpos_model *named =
-        queue.model_name ? escpos_model_named(queue.model_name) : NULL;
-
-    if (named) {
-        *model = named;
-        *head = queue_head(&queue, named);
-    }
-    queue_close(&queue);
-    return named;
-}

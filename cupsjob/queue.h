@@ -38,8 +38,4 @@ struct queue_size queue_page_size(const struct queue *queue);
 /* The head at the job's PaperWidth, or else the queue's, or else the model's first. */
 const struct escpos_head *queue_head(const struct queue *queue, const struct escpos_model *model);
 
-/* The model and head alone, for the backend. False if the queue has no PPD of this driver's. */
-bool queue_printer(const char *options, const struct escpos_model **model,
-                   const struct escpos_head **head);
-
 #endif

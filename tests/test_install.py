@@ -9,8 +9,10 @@ from rigs import build
 
 pytestmark = pytest.mark.plain
 
-COMMANDS = "setup selftest status drawer paper logo micr preview render dump simulate".split()
-FILTERS = ["rastertoescpos", "pdftoroll", "imagetoroll", "texttoescpos", "commandtoescpos"]
+COMMANDS = """setup list remove print selftest status drawer paper logo micr info journal preview
+    render dump simulate""".split()
+FILTERS = ["rastertoescpos", "pdftoroll", "imagetoroll", "texttoescpos", "commandtoescpos",
+           "rawtoescpos", "filetoescpos"]
 
 
 def output(*args):
@@ -32,6 +34,7 @@ def installed(tmp_path_factory):
 def test_every_part_is_installed(installed):
     assert set(installed) >= {
         "bin/escposctl", "backend/escpos", "mime/escpos.types", "mime/escpos.convs",
+        "bin/escpos-server", "man8/escpos-server.8", "system/escpos-server@.service",
         "man1/escposctl.1", "completions/escposctl.bash", *(f"filter/{name}" for name in FILTERS),
         *(f"escpos/{model}.ppd" for model in build.MODELS)}
 
@@ -45,7 +48,7 @@ def test_rastertoescpos_links_only_libcups_and_libc():
     assert sorted(needed) == ["libc", "libcups"]
 
 
-@pytest.mark.parametrize("program", [*FILTERS, "backend/escpos", "escposctl"])
+@pytest.mark.parametrize("program", [*FILTERS, "backend/escpos", "escposctl", "escpos-server"])
 def test_programs_are_hardened(program):
     facts = output("readelf", "-W", "--dynamic", "--segments", "--dyn-syms", build.BUILD / program)
     assert "BIND_NOW" in facts and "PIE" in facts and "GNU_RELRO" in facts
@@ -59,6 +62,11 @@ def test_the_manual_page_has_each_command_and_flag(command):
     assert [flag for flag in flags(command) if flag not in page] == []
 
 
+@pytest.mark.parametrize("command", [[], ["micr"], ["preview"]])
+def test_help_is_a_command_too(command):
+    assert build.escposctl("help", *command).stdout == build.escposctl(*command, "--help").stdout
+
+
 def completions(*words):
     words = [str(build.BUILD / "escposctl"), *words]
     script = f""". /usr/share/bash-completion/bash_completion
@@ -70,10 +78,12 @@ def completions(*words):
 
 
 @pytest.mark.parametrize("words, expected", [
-    ([""], ["--help", "--version", *COMMANDS]),
+    ([""], ["--help", "--version", "help", *COMMANDS]),
+    (["help", "pr"], ["print", "preview"]),
+    (["journal", "o"], ["on", "off"]),
     (["s"], ["setup", "selftest", "status", "simulate"]),
     (["setup", "--re"], ["--replace"]),
-    (["simulate", "--no"], ["--no-pictures"]),
+    (["simulate", "--no"], ["--no-pictures", "--no-gs-r"]),
     (["preview", "-m", ""], build.MODELS),
     (["paper", "-d", "till", "r"], ["red"])])
 def test_bash_completes(words, expected):
