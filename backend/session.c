@@ -54,7 +54,7 @@ static bool survives_break(const struct session *session)
 {
     const struct progress *progress = &session->progress;
 
-    if (session->link.hung_up)
+    if (session->link.hung_up || progress->finished)
         return true;
     if (session->relay.active || session->cancelled_at)
         return false;

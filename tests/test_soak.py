@@ -117,7 +117,8 @@ class Shift:
         self.counts["tried again"] += len(backend_exits(job)) > 1
 
     def judge_commands(self, paper):
-        assert set(paper.kinds) <= {"cut", "drawer", "fault", "emptied", "text", "violation"}
+        assert set(paper.kinds) <= {"cut", "discard", "drawer", "emptied", "fault", "text",
+                                    "violation"}
         assert set(paper.text) <= {MARK}
         # Zeros may make a command that was cut short into one that the printer passes over.
         received = self.printer.received()

@@ -73,15 +73,6 @@ static void report(const struct session *session)
         message_warning("%s the job cannot be confirmed.", why_unconfirmed(session));
 }
 
-/* A fault that has just gone must not be left on show; nor may the link's loss matter now. */
-static void refresh_last_status(struct session *session)
-{
-    if (monitor_stopped(&session->monitor) && !session->link.hung_up) {
-        session->progress.after_reset = true;
-        await_status(session, LAST_STATUS_MS);
-    }
-}
-
 enum outcome phase_confirm(struct session *session)
 {
     bool started = session->progress.started;
@@ -89,10 +80,11 @@ enum outcome phase_confirm(struct session *session)
     if (!(started ? await_end(session) : session_drain(session)))
         return session->interruption;
     session->progress.finished = true;
-    if (started) {
+    if (started)
         *session->saved.unfinished = (struct unfinished){0};
-        refresh_last_status(session);
-    }
+    /* A fault that has just gone must not be left on show. */
+    if (started && monitor_stopped(&session->monitor))
+        await_status(session, LAST_STATUS_MS);
     report(session);
     return OUTCOME_DONE;
 }
