@@ -2,6 +2,8 @@
  * black or to white. */
 #include "image/labels.h"
 
+#include <stdlib.h>
+
 #include "image/separate.h"
 
 enum {
@@ -24,6 +26,7 @@ enum {
     PALE = 16, /* in a mark with nothing darker */
     NEAR_DARK = 32,
     NEAR_PALE = 64,
+    CLEARED = 128, /* ground that has been painted */
 };
 
 /* A line of marks of one kind. */
@@ -89,12 +92,15 @@ static void add_label(struct lettering *lettering, struct label label)
 
 /* Small letters run together, so a long mark counts as several. A broad patch is none: it is the
  * inside of a large letter, or a card. */
-static int letters_in(const struct blob *mark)
+static int letters_in(const struct tint *tint, const struct blob *mark)
 {
     const int width = area_width(mark->bounds), height = area_height(mark->bounds);
+    int covered = 0; /* a mark includes the tint inside an o */
 
+    for (int i = 0; i < mark->count; i++)
+        covered += abs(step_at(tint, mark->points[i].x, mark->points[i].y)) >= VISIBLE;
     if (height < SHORTEST_LETTER ||
-        (MIN(width, height) > WIDEST_STEM && 10 * mark->count > 7 * width * height))
+        (MIN(width, height) > WIDEST_STEM && 4 * covered > 3 * width * height))
         return 0;
     return 1 + width / (2 * height);
 }
@@ -117,7 +123,7 @@ static uint8_t kind_of(const struct tint *tint, const struct blob *mark)
 static void judge_mark(struct lettering *lettering, const struct blob *mark)
 {
     const struct tint *tint = lettering->tint;
-    struct label label = {mark->bounds, kind_of(tint, mark), 0, letters_in(mark)};
+    struct label label = {mark->bounds, kind_of(tint, mark), 0, letters_in(tint, mark)};
 
     for (int i = 0; i < mark->count; i++) {
         const int x = mark->points[i].x, y = mark->points[i].y;
@@ -232,7 +238,7 @@ static bool paint_label(const struct tint *tint, const struct label *label, stru
 
             if (*flags & (TINT_GROUND | label->kind)) {
                 paint_pixel(tint, x, y, label);
-                *flags = TINT_TRIED;
+                *flags = TINT_TRIED | (*flags & TINT_GROUND ? CLEARED : 0);
             }
         }
     }
@@ -265,6 +271,41 @@ static bool is_box_of_text(const struct lettering *lettering)
            (lettering->letters >= SENTENCE ? 20 : 5) * covered >= width * height;
 }
 
+/* Clears the outline down one side of a band, where bare paper lies beyond it. `outside` is the
+ * first column past the tint, which may be partly covered, and `inward` is 1 or -1. */
+static void open_side(const struct tint *tint, int outside, int inward)
+{
+    for (int y = tint->bounds.top + OUTLINE; y < tint->bounds.bottom - OUTLINE; y++) {
+        const bool bare =
+            strip_tone(tint->strip, outside - inward, y) == 0 && step_at(tint, outside, y) <= 0;
+
+        for (int i = 0; bare && i <= OUTLINE; i++) {
+            const int x = outside + i * inward;
+
+            if (x >= 0 && x < tint->strip->width &&
+                (i == 0 || *strip_flags(tint->strip, x, y) & CLEARED))
+                separate_set_ink(tint->strip->rows[y], x, 0, HALFTONE_BLACK);
+        }
+    }
+}
+
+/* A band across the page becomes a line between two rules, which is easier to read than a box. */
+static bool paint_whole(const struct lettering *lettering)
+{
+    const struct tint *tint = lettering->tint;
+    const int width = area_width(tint->bounds), height = area_height(tint->bounds);
+    const struct label all = {.kind = lettering->kinds, .contrast = lettering->contrast};
+
+    if (!paint_label(tint, &all, tint->bounds))
+        return false;
+    if (all.kind == DARK && 2 * width >= tint->strip->width && width >= 4 * height &&
+        100 * (tint->area + lettering->area) >= 95 * width * height) {
+        open_side(tint, tint->bounds.left - 1, 1);
+        open_side(tint, tint->bounds.right, -1);
+    }
+    return true;
+}
+
 /* A gradient is redrawn only as a whole, since a sky can be one. */
 bool labels_paint(const struct tint *tint)
 {
@@ -276,9 +317,7 @@ bool labels_paint(const struct tint *tint)
         return false;
     find_neighbors(tint);
     if (lettering.kinds != (DARK | PALE) && is_box_of_text(&lettering))
-        return paint_label(tint,
-                           &(struct label){.kind = lettering.kinds, .contrast = lettering.contrast},
-                           tint->bounds);
+        return paint_whole(&lettering);
     for (int i = 0; !tint->graded && i < lettering.label_count; i++) {
         const struct label *label = &lettering.labels[i];
 

@@ -134,7 +134,16 @@ def test_a_tint_that_turns_black_hides_no_black_that_reaches_into_it():
 def test_a_tint_that_turns_white_keeps_its_outline():
     picture = box(150)
     write(picture, (30, 30), 0)
-    assert np.flatnonzero(printed(picture)[:, 500]).tolist() == [10, 11, 78, 79]
+    ink = printed(picture)
+    assert [np.flatnonzero(ink[:, x]).tolist() for x in (10, 500, 565)] == [[10, 11, 78, 79]] * 3
+
+
+def test_two_tints_that_turn_white_keep_the_border_between_them():
+    picture = box(150)
+    ImageDraw.Draw(picture).rectangle((400, 10, 565, 79), 90)
+    write(picture, (30, 30), 0)
+    write(picture, (430, 30), 0, "45%")
+    assert printed(picture)[15:75, 398:402].any(axis=1).all()
 
 
 @pytest.mark.parametrize("across, down", [(130, 0), (0, 130), (90, 40)])

@@ -101,7 +101,7 @@ def scan_rows():
 
 
 def tint_rows():
-    """Each band is read on its own. Pages of black bars mislead tesseract's search for lines."""
+    """Each band is read on its own, so that one failure costs one line."""
     for name, white in (("White", True), ("Black", False)):
         pdf, text = grounds.tinted_bands(SEED, [*range(20, 81, 5)] * 2, white)
         yield f"{name} text on tints of 20 to 80%", *(
