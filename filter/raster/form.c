@@ -146,7 +146,7 @@ static bool print_zone_ink(const struct settings *settings, const struct form_pa
     struct halftone_format format =
         settings_halftone_format(settings, zone->right - zone->left, placed->channels);
 
-    if (settings->form.lengthwise)
+    if (placed->stems_fitted)
         format.target = HALFTONE_IMPACT_LENGTHWISE;
 
     struct halftoner *halftoner = halftoner_new(&format);

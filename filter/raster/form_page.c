@@ -100,8 +100,10 @@ bool form_page_load(struct form_page *placed, const struct settings *settings,
     placed->height = pixels_on_grid(page->height, page->y_dpi, y_dpi);
     placed->x_step = placed->channels;
     placed->y_step = placed->x_step * placed->width;
-    if (turn && page->x_dpi > x_dpi ? !read_lengthwise(placed, reader, page)
-                                    : !read_pixels(placed, reader, page, 1))
+    /* Whoever sends a bitmap has chosen its dots. */
+    placed->stems_fitted = turn && page->x_dpi > x_dpi && page->layout.bits > 1;
+    if (placed->stems_fitted ? !read_lengthwise(placed, reader, page)
+                             : !read_pixels(placed, reader, page, 1))
         return false;
     for (int quarters = turn + 2 * settings->upside_down; quarters > 0; quarters--)
         turn_clockwise(placed);

@@ -19,6 +19,7 @@ struct form_page {
     int width;
     int height;
 
+    bool stems_fitted; /* to the rows of a lengthwise form */
     unsigned channels;
     uint8_t *pixels;
     ptrdiff_t origin; /* the pixel at (x, y) is at origin + x * x_step + y * y_step */
