@@ -134,13 +134,15 @@ def test_a_pdf_that_takes_too_long_to_draw_is_stopped():
 
 @pytest.mark.plain
 def test_a_pdf_that_needs_too_much_memory_does_not_pass_in_silence():
-    """Ghostscript goes on without what it has no memory for, and does not always say why."""
-    table = stream(zlib.compress(b"\x81\0" * MIB), b"/Filter [/FlateDecode /RunLengthDecode]")
-    resources = b"/Resources << /ColorSpace << /C [/Indexed /DeviceGray 1 5 0 R] >> >>"
+    """Ghostscript does not say that memory is the cause, and its versions fail differently."""
+    table = stream(zlib.compress(b"\x81\0" * MIB),
+                   b"/Filter [/FlateDecode /RunLengthDecode] "
+                   b"/FunctionType 0 /Domain [0 1] /Range [0 1] /BitsPerSample 8 /Size [%d]"
+                   % (128 * MIB))
+    resources = b"/Resources << /ColorSpace << /C [/Separation /S /DeviceGray 5 0 R] >> >>"
     document = plain_pdf(b"/C cs 0 sc " + BOX, b"/MediaBox [0 0 200 200] " + resources,
                          more=[table])
-    assert re.search(b"^(ERROR: .*limit of 150 MiB|WARNING: .*check that all of it printed)",
-                     run_capped("pdftoroll", document, memory_mib=150).stderr, re.M)
+    assert_refused("pdftoroll", document, "PDF", memory_mib=150)
 
 
 def test_a_pdf_that_names_what_it_lacks_prints_with_a_warning():
