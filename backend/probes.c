@@ -59,14 +59,15 @@ bool probe_status(struct session *session, enum wait wait, struct capabilities *
             return false;
         replies = probe->counts[ESCPOS_REPLY_REALTIME];
     }
-    if (replies < (unsigned)__builtin_popcount(COMMON_TOPICS))
-        return replies == 0 || ask_each_topic(session, can);
-    /* Such a printer would seem to have its cover open for ever. */
-    can->same_status =
-        !probe->status_varies && escpos_decode_status(ESCPOS_TOPIC_STOPPAGE, probe->status) != 0;
-    if (!can->same_status)
-        can->topics = COMMON_TOPICS;
-    if (can->topics && escpos_has(session->model, ESCPOS_HAS_SLIP))
+    if (replies >= (unsigned)__builtin_popcount(COMMON_TOPICS)) {
+        /* Such a printer would seem to have its cover open for ever. */
+        can->same_status = !probe->status_varies &&
+                           escpos_decode_status(ESCPOS_TOPIC_STOPPAGE, probe->status) != 0;
+        can->topics = can->same_status ? 0 : COMMON_TOPICS;
+    } else if (replies > 0 && !ask_each_topic(session, can)) {
+        return false;
+    }
+    if (can->topics == COMMON_TOPICS && escpos_has(session->model, ESCPOS_HAS_SLIP))
         can->topics |= 1U << ESCPOS_TOPIC_SLIP;
     return true;
 }

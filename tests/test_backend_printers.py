@@ -138,6 +138,18 @@ def test_a_printer_that_answers_only_some_status_queries_still_shows_its_faults(
     assert text_on(printer) == [["hello"]]
 
 
+def test_a_query_that_is_lost_while_the_printer_is_learnt_costs_no_capability(plug_in, start):
+    printer, losses = plug_in(model="a776"), [b"\x1d\x04\x02"]
+    printer.set("no-form")
+
+    def lose_once(data):
+        return data.replace(losses.pop(), b"", 1) if losses and losses[0] in data else data
+
+    with Cable(printer, lose_once) as cable:
+        start(cable.uri, b"\x1bc0\x04Paid\n\x0c", "a776").wait_for("STATE: +media-needed")
+    assert losses == []
+
+
 @pytest.mark.parametrize("personality", ["no-gs-r", pytest.param("no-gs-r clone",
                                                                  marks=pytest.mark.plain)])
 def test_without_gs_r_a_job_is_not_complete_while_the_paper_is_out(plug_in, start, personality):
