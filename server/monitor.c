@@ -60,19 +60,16 @@ struct printer_status monitor_note(struct monitor *monitor, const struct printer
     return store(monitor, report, false);
 }
 
-void monitor_note_printed(struct monitor *monitor, http_t *http, const struct queued_job *job)
+void monitor_note_printed(struct monitor *monitor, http_t *http)
 {
     struct shop_queue queue;
-    unsigned conditions;
 
     if (!scheduler_read_queue(http, monitor->queue, &queue))
         return;
 
-    bool has_line = status_line_read(queue.summary, job->id, &conditions);
-    struct printer_report report =
-        printer_report_of_conditions(has_line ? conditions : queue_conditions(&queue));
+    struct printer_report report = printer_report_of_conditions(queue_conditions(&queue));
 
-    report.knowledge = has_line ? KNOWS_ALL : KNOWS_ALL_BUT_DRAWER;
+    report.knowledge = KNOWS_ALL_BUT_DRAWER;
     monitor_note(monitor, &report);
 }
 

@@ -32,8 +32,8 @@ bool monitor_await(struct monitor *monitor, gint64 since, enum till_need need, g
 /* Takes news that a caller has read from the queue. */
 struct printer_status monitor_note(struct monitor *monitor, const struct printer_report *report);
 
-/* Takes the news that a job has been confirmed, which saves asking. */
-void monitor_note_printed(struct monitor *monitor, http_t *http, const struct queued_job *job);
+/* Takes the news that a job has been confirmed, which has left the queue's reasons fresh. */
+void monitor_note_printed(struct monitor *monitor, http_t *http);
 
 /* True if the printer will not print as things are. A wait for a form is no fault. */
 bool printer_has_fault(const struct printer_report *report);

@@ -173,7 +173,7 @@ static bool follow_jobs(struct spooler *spooler)
         if (outcome == JOB_WAITING)
             break;
         if (outcome == JOB_PRINTED)
-            monitor_note_printed(spooler->monitor, spooler->http, &queued);
+            monitor_note_printed(spooler->monitor, spooler->http);
         else if (outcome != JOB_UNCONFIRMED)
             log_line("job %d (%s): %s. %s", queued.id, job->title,
                      known ? job_outcome_name(outcome) : "outcome unknown",

@@ -169,9 +169,10 @@ def test_a_printer_that_is_off_and_a_stopped_queue_have_their_codes(counter):
 
 
 def test_when_the_time_is_up_the_job_is_cancelled(counter):
-    counter.scheduler.run("cupsdisable", "--hold", counter.queue)
+    counter.hold_new_jobs()
     start = time.monotonic()
     reply = counter.server.epos("<text>Tea&#10;</text><cut/>", "timeout=1000")
     assert (reply.success, reply.code) == ("false", "EX_TIMEOUT") and time.monotonic() - start >= 1
-    counter.scheduler.run("cupsenable", "--release", counter.queue)
+    assert not counter.scheduler.run("lpstat", "-o", counter.queue)
+    counter.hold_new_jobs(False)
     assert counter.prints_only("Coffee")

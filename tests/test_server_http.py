@@ -28,7 +28,7 @@ def test_print_takes_any_file_with_options_and_answers_when_it_has_printed(count
                                  Content_Type="application/x-www-form-urlencoded")
     assert counter.lines() == [["Tea 2.50"]] * 2 and len(counter.paper().of("drawer")) == 1
     assert (reply.http, reply.outcome, reply.success, reply.warnings) == (200, "printed", True, [])
-    assert counter.scheduler.connect().getJobAttributes(reply.job)["job-name"] == "Order 7"
+    assert "Order 7" in counter.server.request("GET", "/").text
     picture = (build.SAMPLES / "wide-576x160.png").read_bytes()
     assert counter.server.print(picture).outcome == "printed" and len(counter.lines()) == 3
     assert counter.server.print("^Total | 9", Content_Type="text/x-receiptline").success
@@ -37,7 +37,7 @@ def test_print_takes_any_file_with_options_and_answers_when_it_has_printed(count
 
 def test_print_tells_warnings_and_why_a_job_failed(counter):
     counter.printer.set("paper-low")
-    warnings = counter.server.print("Tea\n", "TextEncoding=nonsense").warnings
+    warnings = counter.server.print("Tea\n", "page-set=nonsense").warnings
     assert ["nonsense" in warnings[0], "low" in warnings[1]] == [True, True]
     reply = counter.server.print(b"\x89PNG\r\n\x1a\n broken")
     assert (reply.http, reply.outcome, reply.success) == (422, "failed", False) and reply.message
@@ -180,7 +180,7 @@ def test_waiting_jobs_are_limited_and_cancelled_when_their_client_or_the_server_
         def jobs():
             return scheduler.run("lpstat", "-o", counter.queue)
 
-        scheduler.run("cupsdisable", "--hold", counter.queue)
+        counter.hold_new_jobs()
         with counter.server.connect(counter.server.http_port) as client:
             client.sendall(b"POST /print HTTP/1.0\r\nContent-Length: 4\r\n\r\nTea\n")
             wait_until(jobs, "the job")

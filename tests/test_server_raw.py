@@ -142,10 +142,10 @@ def capturing(scheduler, *flags, model="generic80", defaults=()):
 
     def jobs():
         found = scheduler.connect().getJobs(
-            which_jobs="completed", requested_attributes=["job-printer-uri", "job-name"])
+            which_jobs="completed", requested_attributes=["job-id", "job-printer-uri"])
         return [(scheduler.root / "printed" / str(number)).read_bytes()
                 for number, job in sorted(found.items())
-                if job["job-printer-uri"].endswith(f"/{queue}") and job.get("job-name") != "Status"]
+                if job["job-printer-uri"].endswith(f"/{queue}")]
 
     with Server(scheduler, queue, *flags) as server:
         yield server, lambda count: wait_until(lambda: len(found := jobs()) >= count and found,

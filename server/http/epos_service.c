@@ -126,7 +126,9 @@ static void print(struct request *request, const struct epos_document *document)
     job_document_add_options(&job, (const char *[]){"RawDialect=Epson RawTranslate=True", NULL});
     printing_run(request, &job, timeout_ms(request, document), &printing);
     cupsFreeOptions(job.option_count, job.options);
-    if (printing.result == PRINT_CONFIRMED && printout->may_open_drawer)
+    /* Only a further job tells of the drawer, so it is spared while the drawer stays shut. */
+    if (printing.result == PRINT_CONFIRMED &&
+        (printout->may_open_drawer || (printing.status.printer.conditions & ESCPOS_DRAWER_OPEN)))
         monitor_await(request->server->monitor, clock_ms() - STATUS_FRESH_MS, TILL_NEEDS_DRAWER_TOO,
                       clock_ms() + DRAWER_MS, &printing.status);
     if (printing.job.state == IPP_JSTATE_COMPLETED && *printing.job.message)

@@ -148,7 +148,7 @@ static void conclude(struct attempt *attempt, enum job_wait_result waited)
         end_with(attempt, PRINT_UNKNOWN, "CUPS cannot say whether the job has printed.");
     } else if (queued_job_outcome(job) == JOB_PRINTED) {
         end_with(attempt, PRINT_CONFIRMED, "");
-        monitor_note_printed(attempt->server->monitor, attempt->http, job);
+        monitor_note_printed(attempt->server->monitor, attempt->http);
     } else if (queued_job_outcome(job) == JOB_UNCONFIRMED) {
         end_with(attempt, PRINT_UNCONFIRMED,
                  "The job was sent, but the printer cannot confirm it.");

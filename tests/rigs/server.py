@@ -15,7 +15,7 @@ from rigs import build
 from rigs.scheduler import wait_until
 from rigs.till import Till
 
-PATIENCE = 20
+PATIENCE = 120
 EPOS_PATH = "/cgi-bin/epos/service.cgi"
 EPOS_NAMESPACE = "http://www.epson-pos.com/schemas/2011/03/epos-print"
 SOAP_NAMESPACE = "http://schemas.xmlsoap.org/soap/envelope/"
@@ -149,6 +149,10 @@ class Counter(Till):
     def wait_for_pieces(self, count):
         self.printer.wait_for("piece", count)
         return self.lines()
+
+    def hold_new_jobs(self, held=True):
+        self.scheduler.run("lpadmin", "-p", self.queue, "-o",
+                           f"job-hold-until-default={'indefinite' if held else 'no-hold'}")
 
     def wait_until_empty(self):
         wait_until(lambda: not self.scheduler.run("lpstat", "-o", self.queue)

@@ -1,0 +1,1 @@
+<epos-print><barcode type="code128" hri="below" width="2" height="9">{B1\x1bp\\</barcode><barcode type="jan13">400638133393</barcode><symbol type="pdf417_standard" level="level_2" size="3">a</symbol><symbol type="azteccode_compact" level="30">a</symbol><symbol type="gs1_databar_stacked">1</symbol></epos-print>
