@@ -152,7 +152,7 @@ static bool run(struct server *server)
         !spool_folder_open(&folder, flags->spool, server->queue.name))
         return false;
     server->monitor = monitor_start(server->queue.name, wake_fd);
-    server->spooler = spooler_start(server->queue.name, &folder, server->monitor, wake_fd);
+    server->spooler = spooler_start(&server->queue, &folder, server->monitor, wake_fd);
 
     bool served = serve(server, &ports, signal_fd, wake_fd);
 

@@ -6,6 +6,9 @@
 #include "server/clock.h"
 #include "server/log.h"
 
+/* ppd/escpos.convs has rawtoescpos make a raw job of it, whatever the PPD says. */
+#define FORMAT_TO_TRANSLATE "application/vnd.escpos-till"
+
 enum { FRESH_MS = 1000, CUPS_TIMEOUT_SECONDS = 20 };
 
 static const char *no_password(const char *prompt, http_t *http, const char *method,
@@ -54,8 +57,9 @@ static char *default_of(const char *option, ipp_t *attributes, const char *ppd)
     return value ? g_strndup(value, strcspn(value, " \r\n")) : g_strdup("");
 }
 
-static void read_dialect(const char *name, struct till_dialect *dialect)
+static void read_setup(struct queue_setup *setup)
 {
+    const char *name = setup->name;
     static const char *const wanted[] = {"RawDialect-default", "PaperWidth-default"};
     g_autoptr(http_t) http = queue_connect();
     struct shop_queue queue;
@@ -78,8 +82,9 @@ static void read_dialect(const char *name, struct till_dialect *dialect)
     g_autofree char *width = default_of("PaperWidth", attributes, g_mapped_file_get_contents(ppd));
     const struct escpos_head *head = escpos_head_named(queue.model, width);
 
-    *dialect = (struct till_dialect){queue.model, head ? head : queue.model->heads,
-                                     g_ascii_strcasecmp(raw, "Native") == 0};
+    setup->filters_raw_jobs = strstr(g_mapped_file_get_contents(ppd), CUPS_FORMAT_RAW);
+    setup->dialect = (struct till_dialect){queue.model, head ? head : queue.model->heads,
+                                           g_ascii_strcasecmp(raw, "Native") == 0};
 }
 
 bool queue_setup_open(struct queue_setup *setup, const char *name)
@@ -98,20 +103,35 @@ bool queue_setup_open(struct queue_setup *setup, const char *name)
         return LOG_FAILURE("the queue \"%s\" does not use this driver", name);
     g_strlcpy(setup->name, queue.name, sizeof setup->name);
     setup->dialect = (struct till_dialect){queue.model, .head = queue.model->heads};
-    read_dialect(setup->name, &setup->dialect);
+    read_setup(setup);
     return true;
+}
+
+static void lock_fresh(struct queue_setup *setup)
+{
+    g_mutex_lock(&setup->mutex);
+    if (clock_ms() - setup->read_at >= FRESH_MS) {
+        read_setup(setup);
+        setup->read_at = clock_ms();
+    }
 }
 
 struct till_dialect queue_setup_dialect(struct queue_setup *setup)
 {
-    g_mutex_lock(&setup->mutex);
-    if (clock_ms() - setup->read_at >= FRESH_MS) {
-        read_dialect(setup->name, &setup->dialect);
-        setup->read_at = clock_ms();
-    }
+    lock_fresh(setup);
 
     struct till_dialect dialect = setup->dialect;
 
     g_mutex_unlock(&setup->mutex);
     return dialect;
+}
+
+const char *queue_setup_raw_format(struct queue_setup *setup)
+{
+    lock_fresh(setup);
+
+    const char *format = setup->filters_raw_jobs ? CUPS_FORMAT_RAW : FORMAT_TO_TRANSLATE;
+
+    g_mutex_unlock(&setup->mutex);
+    return format;
 }

@@ -14,6 +14,7 @@ struct queue_setup {
     char name[QUEUE_NAME_SIZE]; /* as CUPS spells it */
     GMutex mutex;
     struct till_dialect dialect;
+    bool filters_raw_jobs; /* a PPD of version 0.1.0 does not */
     gint64 read_at;
 };
 
@@ -22,5 +23,8 @@ bool queue_setup_open(struct queue_setup *setup, const char *name);
 
 /* As the queue was set up at most a second ago, or when CUPS last answered. For any thread. */
 struct till_dialect queue_setup_dialect(struct queue_setup *setup);
+
+/* The MIME type under which printer bytes reach rawtoescpos on this queue. Likewise. */
+const char *queue_setup_raw_format(struct queue_setup *setup);
 
 #endif

@@ -6,7 +6,6 @@
 #include "server/clock.h"
 #include "server/limits.h"
 #include "server/log.h"
-#include "server/queue_setup.h"
 
 /* CUPS keeps 500 jobs, and forgets the outcomes of old ones to make room. */
 enum { MAX_IN_QUEUE = 100, RETRY_MS = 200 };
@@ -19,7 +18,7 @@ struct raw_job {
 };
 
 struct spooler {
-    const char *queue;
+    struct queue_setup *queue;
     struct spool_folder *folder;
     struct monitor *monitor;
     int wake_fd;
@@ -94,7 +93,8 @@ static enum handover hand_over(struct spooler *spooler, struct raw_job *job,
 {
     cups_option_t dialect = {(char *)"RawDialect",
                              (char *)(job->entry.native ? "Native" : "Epson")};
-    struct job_document document = {job->title, CUPS_FORMAT_RAW, .option_count = 1, &dialect};
+    struct job_document document = {job->title, queue_setup_raw_format(spooler->queue),
+                                    .option_count = 1, &dialect};
 
     document.data = g_bytes_get_data(job->bytes, &document.size);
     if (queued->id && was_handed_over(spooler, queued))
@@ -136,7 +136,7 @@ static void drop_bytes(struct spooler *spooler, struct raw_job *job)
 static bool send_jobs(struct spooler *spooler, unsigned most)
 {
     for (struct raw_job *job; spooler->sent.length < most && (job = next_unsent(spooler));) {
-        struct queued_job queued = {spooler->queue, .id = job->entry.job};
+        struct queued_job queued = {spooler->queue->name, .id = job->entry.job};
         enum handover result = hand_over(spooler, job, &queued);
 
         if (result == DELAYED) {
@@ -161,7 +161,7 @@ static bool follow_jobs(struct spooler *spooler)
 {
     for (GList *link = spooler->sent.head, *next; link; link = next) {
         struct raw_job *job = link->data;
-        struct queued_job queued = {spooler->queue, .id = job->entry.job};
+        struct queued_job queued = {spooler->queue->name, .id = job->entry.job};
         bool known = queued_job_look(spooler->http, &queued);
         enum job_outcome outcome = known ? queued_job_outcome(&queued) : JOB_FAILED;
 
@@ -189,7 +189,7 @@ static bool cancel_jobs(struct spooler *spooler)
     for (;;) {
         g_mutex_lock(&spooler->mutex);
 
-        struct queued_job queued = {spooler->queue,
+        struct queued_job queued = {spooler->queue->name,
                                     .id = GPOINTER_TO_INT(g_queue_pop_head(&spooler->to_cancel))};
 
         g_mutex_unlock(&spooler->mutex);
@@ -255,7 +255,7 @@ static struct raw_job *append(struct spooler *spooler, const char *title, GBytes
     return job;
 }
 
-struct spooler *spooler_start(const char *queue, struct spool_folder *folder,
+struct spooler *spooler_start(struct queue_setup *queue, struct spool_folder *folder,
                               struct monitor *monitor, int wake_fd)
 {
     struct spooler *spooler = g_new(struct spooler, 1);

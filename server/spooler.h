@@ -6,13 +6,14 @@
 
 #include "cupsjob/queued_job.h"
 #include "server/monitor.h"
+#include "server/queue_setup.h"
 #include "server/spool_folder.h"
 
 struct spooler;
 struct raw_job;
 
 /* Begins with the jobs that are in the folder. `wake_fd` is signalled whenever a job ends. */
-struct spooler *spooler_start(const char *queue, struct spool_folder *folder,
+struct spooler *spooler_start(struct queue_setup *queue, struct spool_folder *folder,
                               struct monitor *monitor, int wake_fd);
 
 /* Hands over what CUPS will take. The rest stays in the folder. */

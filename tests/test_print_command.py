@@ -23,7 +23,7 @@ def test_print_fails_and_leaves_no_job_if_nothing_printed(scheduler, tmp_path):
     (tmp_path / "broken.png").write_bytes(b"\x89PNG\r\n\x1a\n broken")
     with Shop(scheduler) as shop:
         for name, words in [("missing", "No such file"), ("empty", "is empty"),
-                            ("broken.png", "PNG")]:
+                            ("broken.png", "picture")]:
             result = shop.run("print", tmp_path / name, check=False)
             assert result.returncode == 1 and words in result.stderr
         shop.printer.set("paper-out")

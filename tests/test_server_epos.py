@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from rigs import codes
+from rigs import build, codes
 from rigs.receipts import texture
-from rigs.server import EPOS_NAMESPACE, Counter, envelope
+from rigs.server import CONFIRM, EPOS_NAMESPACE, Counter, Server, envelope, receipt
 
 PRINTED, DRAWER_CLOSED, OFFLINE, COVER, PAPER_LOW, PAPER_OUT = 2, 4, 8, 0x20, 0x20000, 0x80000
 
@@ -176,3 +176,16 @@ def test_when_the_time_is_up_the_job_is_cancelled(counter):
     assert not counter.scheduler.run("lpstat", "-o", counter.queue)
     counter.hold_new_jobs(False)
     assert counter.prints_only("Coffee")
+
+
+def test_a_queue_whose_ppd_has_no_filter_for_raw_jobs_still_gets_them_translated(counter):
+    """As the PPDs of 0.1.0 have none."""
+    ppd = counter.server.folder / "old.ppd"
+    lines = build.ppd("th320").read_bytes().splitlines(keepends=True)
+    ppd.write_bytes(b"".join(line for line in lines if b"vnd.cups-raw" not in line))
+    counter.scheduler.run("lpadmin", "-p", counter.queue, "-P", ppd)
+    counter.server.stop()
+    counter.server = Server(counter.scheduler, counter.queue)
+    printed(counter, "<text>Tea&#10;</text>")
+    assert counter.server.send(b"\x1c." + receipt("Coffee") + CONFIRM, 1) == b"\0"
+    assert counter.lines() == [["Tea"], ["Coffee"]]

@@ -169,6 +169,8 @@ void printing_run(const struct request *request, struct job_document *document, 
     attempt.began_at = attempt.checked_at = attempt.stopping_at = clock_ms();
     attempt.deadline = attempt.began_at + timeout_ms;
     *printing = (struct printing){.job.queue = server->queue.name};
+    if (strcmp(document->format, CUPS_FORMAT_RAW) == 0)
+        document->format = queue_setup_raw_format(&server->queue);
     job_document_expire(document, timeout_ms / 1000 + 1);
     if (++server->waiting_requests > MIN(MAX_WAITING_REQUESTS, server->flags.max_jobs))
         end_with(&attempt, PRINT_QUEUE_FULL, "Too many requests are waiting for the printer.");
