@@ -116,8 +116,10 @@ static bool serve(struct server *server, struct ports *ports, int signal_fd, int
     raw_port_close(&ports->raw);
     g_array_set_size(ports->raw_listeners, 0);
     g_array_set_size(ports->http_listeners, 0);
-    g_clear_pointer(&ports->pty, pty_close);
-    g_clear_pointer(&ports->http, http_port_close);
+    if (ports->pty)
+        pty_close(ports->pty);
+    if (ports->http)
+        http_port_close(ports->http);
     return opened;
 }
 

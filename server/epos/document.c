@@ -152,9 +152,7 @@ static void parse(struct reader *reader, const char *xml, size_t size)
     XML_SetCharacterDataHandler(parser, take_characters);
     XML_SetStartDoctypeDeclHandler(parser, refuse_doctype);
     if (XML_Parse(parser, xml, (int)size, true) != XML_STATUS_OK && !*error)
-        g_snprintf(error, EPOS_ERROR_SIZE, "line %lu: %s",
-                   (unsigned long)XML_GetCurrentLineNumber(parser),
-                   XML_ErrorString(XML_GetErrorCode(parser)));
+        g_strlcpy(error, XML_ErrorString(XML_GetErrorCode(parser)), EPOS_ERROR_SIZE);
     if (!reader->has_print && !*error)
         g_strlcpy(error, "there is no <epos-print>", EPOS_ERROR_SIZE);
 }

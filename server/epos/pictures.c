@@ -83,7 +83,7 @@ static void fit_and_halftone(struct bitmap *bitmap, const uint8_t *data, size_t 
     bitmap->height = MAX(1, from.height * bitmap->width / from.width);
     bitmap->rows = g_malloc0_n(bitmap->height, stride_of(bitmap));
 
-    g_autofree uint8_t *gray = g_malloc(from.width);
+    uint8_t *gray = g_malloc(from.width);
     struct scaler *scaler = scaler_new(from, (struct scale_size){bitmap->width, bitmap->height}, 1);
     struct halftoner *halftoner =
         halftoner_new(&(struct halftone_format){.width = bitmap->width, .channels = 1});
@@ -103,6 +103,7 @@ static void fit_and_halftone(struct bitmap *bitmap, const uint8_t *data, size_t 
     pull_rows(halftoner, bitmap, &done);
     halftoner_free(halftoner);
     scaler_free(scaler);
+    g_free(gray);
 }
 
 /* An Epson would cut off what is too wide. rawtoescpos fits what an Epson could print whole to a
@@ -117,9 +118,10 @@ static bool read_picture(struct bitmap *bitmap, GString *content, bool is_gray, 
     if (is_gray) {
         fit_and_halftone(bitmap, (uint8_t *)content->str, gray_stride, true, head_dots);
     } else if (bitmap->width > MAX(head_dots, EPSON_DOTS)) {
-        g_autofree uint8_t *wide = bitmap->rows;
+        uint8_t *wide = bitmap->rows;
 
         fit_and_halftone(bitmap, wide, stride_of(bitmap), false, head_dots);
+        g_free(wide);
     }
     return true;
 }
