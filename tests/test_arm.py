@@ -15,8 +15,9 @@ SOURCES = [path for folder in ("escpos", "image") for path in (build.SOURCE / fo
            if not path.name.startswith("picture") or path.stem == "picture_signature"]
 # Debian's C library for cross builds has no iconv modules, and so no code pages.
 UNIT_TESTS = sorted(path for path in (build.SOURCE / "tests" / "unit").glob("test_*.c")
-                    if not re.search(r'#include "(cupsjob/|filter/|backend/|tools/|escpos/codepage)',
-                                     path.read_text()))
+                    if not re.search(
+                        r'#include "(cupsjob/|filter/|backend/|tools/|escpos/codepage)',
+                        path.read_text()))
 FLAGS = ["-O2", "-ftree-vectorize", "-fvect-cost-model=dynamic", "-march=armv7-a+simd", "-Wall",
          "-Wextra", "-Werror", "-D_GNU_SOURCE", "-I", build.SOURCE,
          "-I", build.SOURCE / "tests" / "arm"]
