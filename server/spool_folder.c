@@ -57,7 +57,7 @@ void spool_folder_close(struct spool_folder *folder)
     if (!folder->path)
         return;
     close(folder->lock);
-    g_clear_pointer(&folder->path, g_free);
+    g_free(folder->path);
 }
 
 static char *path_of(const struct spool_folder *folder, const struct spool_entry *entry)

@@ -43,7 +43,7 @@ static void clear_job(void *data)
     struct raw_job *job = data;
 
     g_free(job->title);
-    g_clear_pointer(&job->bytes, g_bytes_unref);
+    g_bytes_unref(job->bytes);
 }
 
 void raw_job_release(struct raw_job *job)
@@ -128,11 +128,12 @@ static void drop_bytes(struct spooler *spooler, struct raw_job *job)
     g_queue_pop_head(&spooler->unsent);
     spooler->unsent_size -= g_bytes_get_size(job->bytes);
     g_mutex_unlock(&spooler->mutex);
-    g_clear_pointer(&job->bytes, g_bytes_unref);
+    g_bytes_unref(job->bytes);
+    job->bytes = NULL;
     eventfd_write(spooler->wake_fd, 1);
 }
 
-/* False if CUPS cannot take jobs now; so are the next two if it cannot be reached. */
+/* False if CUPS cannot take jobs now. */
 static bool send_jobs(struct spooler *spooler, unsigned most)
 {
     for (struct raw_job *job; spooler->sent.length < most && (job = next_unsent(spooler));) {
@@ -156,7 +157,8 @@ static bool send_jobs(struct spooler *spooler, unsigned most)
     return true;
 }
 
-/* Jobs print in order, so those behind the first that waits need no look, unless that is held. */
+/* Jobs print in order, so those behind the first that waits need no look, unless that is held.
+ * False if CUPS cannot be reached. */
 static bool follow_jobs(struct spooler *spooler)
 {
     for (GList *link = spooler->sent.head, *next; link; link = next) {
@@ -208,8 +210,11 @@ static bool pause_work(struct spooler *spooler, bool must_retry)
     gint64 now = clock_ms();
     gint64 until = now + (must_retry ? RETRY_MS : queued_job_pause_ms(now - spooler->progress_at));
 
-    if (must_retry || !spooler->sent.length)
-        g_clear_pointer(&spooler->http, httpClose);
+    /* An idle or failed connection may not outlast the pause. */
+    if (must_retry || !spooler->sent.length) {
+        httpClose(spooler->http);
+        spooler->http = queue_connect();
+    }
     g_mutex_lock(&spooler->mutex);
     while (!spooler->stopping && (must_retry || !spooler->has_news))
         if (!spooler->unended && !must_retry)
@@ -222,8 +227,6 @@ static bool pause_work(struct spooler *spooler, bool must_retry)
     bool stopping = spooler->stopping;
 
     g_mutex_unlock(&spooler->mutex);
-    if (!spooler->http)
-        spooler->http = queue_connect();
     return !stopping;
 }
 

@@ -231,7 +231,9 @@ enum client_state raw_client_serve(struct raw_client *client)
 
 void raw_client_drop_job(struct raw_client *client)
 {
-    g_clear_pointer(&client->opening, g_byte_array_unref);
+    if (client->opening)
+        g_byte_array_unref(client->opening);
+    client->opening = NULL;
     splitter_free(client->splitter);
     client->splitter = new_splitter(client->server);
     client->blocked = false;
