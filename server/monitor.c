@@ -84,7 +84,7 @@ static bool is_worth_waiting(const struct queued_job *job, gint64 waited_ms, voi
 static struct printer_report ask(struct monitor *monitor)
 {
     g_autoptr(http_t) http = queue_connect();
-    struct printer_report report = {PRINTER_UNKNOWN};
+    struct printer_report report = {.state = PRINTER_UNKNOWN};
     struct shop_queue queue;
 
     if (!scheduler_read_queue(http, monitor->queue, &queue)) {

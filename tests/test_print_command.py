@@ -54,7 +54,8 @@ def test_list_and_remove_know_only_this_drivers_queues_and_spare_waiting_jobs():
         assert json.loads(escposctl("list", "--json").stdout) == [
             {"queue": queue, "model": "th320", "state": "stopped", "uri": "capture:/", "jobs": 1,
              "default": True}]
-        assert escposctl("list").stdout.splitlines()[1].split()[:4] == [queue, "th320", "stopped", "1"]
+        row = escposctl("list").stdout.splitlines()[1]
+        assert row.split()[:4] == [queue, "th320", "stopped", "1"]
         assert "does not use this driver" in escposctl("remove", "office").stderr
         assert "1 waiting job" in escposctl("remove", queue).stderr
         assert escposctl("remove").returncode == 2

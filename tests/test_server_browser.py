@@ -22,14 +22,14 @@ class Chromium:
     """One tab, driven by the DevTools protocol over a pair of pipes."""
 
     def __init__(self, folder):
-        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-                 "--disable-background-networking", "--disable-component-update",
+        flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+                 "--disable-background-networking", "--disable-component-update", "--disable-sync",
                  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server",
                  "--remote-debugging-pipe", f"--user-data-dir={folder}"]
         flags += ["--no-sandbox"] * (os.geteuid() == 0)
-        self.process = subprocess.Popen(
-            ["sh", "-c", 'exec "$@" 3<&0 4>&1 >/dev/null 2>&1', "sh", build.tool("chromium"), *flags],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
+        with_pipes = ["sh", "-c", 'exec "$@" 3<&0 4>&1 >/dev/null 2>&1', "sh"]
+        self.process = subprocess.Popen([*with_pipes, build.tool("chromium"), *flags],
+                                        stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0)
         self.unread, self.calls, self.session = b"", 0, {}
         tab = self.call("Target.createTarget", url="about:blank")
         self.session = self.call("Target.attachToTarget", flatten=True, **tab)
@@ -59,7 +59,8 @@ class Chromium:
 
     def open(self, url):
         self.call("Page.navigate", url=url)
-        wait_until(lambda: self.run("document.readyState == 'complete' && location.href") == url, url)
+        loaded = "document.readyState == 'complete' && location.href"
+        wait_until(lambda: self.run(loaded) == url, url)
 
     def text(self, selector):
         return self.run(f"document.querySelector({selector!r}).innerText") or ""

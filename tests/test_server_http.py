@@ -153,7 +153,7 @@ def test_slow_clients_are_dropped_however_they_dribble(scheduler):
     with Server(scheduler, scheduler.add_queue("a776"), "--client-timeout", 1) as server:
         with server.connect(server.http_port) as headers, server.connect(server.http_port) as body:
             headers.sendall(b"GET / HTTP/1.1\r\nX: ")
-            body.sendall(b"POST /print HTTP/1.1\r\nHost: localhost\r\nContent-Length: 99999\r\n\r\n")
+            body.sendall(b"POST /print HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9999\r\n\r\n")
 
             def is_dropped(client):
                 with contextlib.suppress(ConnectionError):
