@@ -12,6 +12,8 @@ import random
 import time
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
+
 from rigs.scheduler import wait_until
 from rigs.till import MARK, Receipt, Till, backend_exits, below_mark, is_marked
 
@@ -48,6 +50,17 @@ Outcome = collections.namedtuple("Outcome", "receipt state fault pieces")
 def ends_in_zeros(command):
     """An interrupted query is completed with only a few."""
     return bytes(16) in command or bytes(4) in command[:14]
+
+
+def views(piece):
+    return below_mark(piece) if is_marked(piece) else [piece]
+
+
+def holds_whole(piece, receipt):
+    """Whatever the white before the cut: it is halved where the printer is not sent GS P."""
+    rows = len(receipt.dots)
+    return piece.cut and any(np.array_equal(view.dots[:rows], receipt.dots)
+                             and not view.dots[rows:].any() for view in views(piece))
 
 
 class Shift:
@@ -118,18 +131,16 @@ class Shift:
 
     def judge_commands(self, paper):
         assert set(paper.kinds) <= {"cut", "discard", "drawer", "emptied", "fault", "text",
-                                    "violation"}
+                                    "violation", "warning"}
         assert set(paper.text) <= {MARK}
         # Zeros may make a command that was cut short into one that the printer passes over.
         received = self.printer.received()
-        assert [event for event in paper.of("violation")
+        assert [event for event in paper.of("violation") + paper.of("warning")
                 if not ends_in_zeros(received[event.offset:event.offset + 32])] == []
         self.counts["commands voided by zeros"] += len(paper.garbage)
 
     def judge_completed(self, outcome, own_pieces):
-        receipt = outcome.receipt
-        whole = [piece for piece in own_pieces
-                 if receipt.is_whole_in(piece) or receipt.is_reprinted_in(piece)]
+        whole = [piece for piece in own_pieces if holds_whole(piece, outcome.receipt)]
         if not whole and not self.confirms and outcome.fault in ("unplugged", "power-off"):
             self.counts["lost, where the printer cannot tell"] += 1
             return
@@ -143,8 +154,7 @@ class Shift:
         for outcome in self.outcomes:
             recent = [*recent[-8:], outcome.receipt]
             for piece in paper.pieces[start:outcome.pieces]:
-                views = below_mark(piece) if is_marked(piece) else [piece]
-                begun = [one for one in recent if any(map(one.is_begun_in, views))]
+                begun = [one for one in recent if any(map(one.is_begun_in, views(piece)))]
                 assert begun, f"garbage in a piece from {start} to {outcome.pieces}"
                 if not is_marked(piece) and piece.dots.any(axis=1).sum() > 1:
                     assert begun[-1] not in unmarked, f"no mark, before piece {outcome.pieces}"
