@@ -7,11 +7,12 @@ import socket
 import stat
 import subprocess
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from rigs import build
-from rigs.scheduler import Scheduler, wait_until
+from rigs.scheduler import Job, Scheduler, wait_until
 from rigs.server import CONFIRM, CUT, PATIENCE, Counter, Server, receipt, receive
 
 
@@ -299,3 +300,16 @@ def test_no_job_is_lost_or_doubled_by_restarts_of_cups_and_the_server(ending):
         scheduler.run("cupsenable", counter.queue)
         assert counter.server.send(receipt("last") + CONFIRM, 1) == b"\0"
         assert counter.lines() == [["queued"], ["kept"], ["last"]]
+
+
+@pytest.mark.plain
+def test_a_request_that_is_waiting_outlasts_a_restart_of_cups():
+    with Scheduler() as scheduler, Counter(scheduler) as counter, ThreadPoolExecutor() as pool:
+        counter.hold_new_jobs()
+        waiting = pool.submit(counter.server.print, receipt("Tea"), "timeout=120")
+        wait_until(lambda: "File of type" in Job(scheduler, 1).log, "the job")
+        scheduler.process.terminate()
+        scheduler.process.wait()
+        start_again(scheduler)
+        scheduler.run("lp", "-i", 1, "-H", "resume")
+        assert waiting.result().outcome == "printed" and counter.lines() == [["Tea"]]
