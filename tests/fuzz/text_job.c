@@ -63,8 +63,8 @@ void fuzz_text_job(enum document_type type, const uint8_t *data, size_t size)
     struct job job = {.copies = 1};
 
     queue_open(&queue, choice[1]);
-    /* Guessing an encoding takes longer than all the parsing, so only the first queue does. */
-    if (choice != queues[0] && !queue_job_value(&queue, "TextEncoding"))
+    /* Guessing an encoding takes longer than all the parsing, and has its own target. */
+    if (!queue_job_value(&queue, "TextEncoding"))
         queue.option_count =
             cupsAddOption("TextEncoding", "UTF-8", queue.option_count, &queue.options);
     queue.model_name = choice[0];
