@@ -12,7 +12,8 @@ enum {
     MOST_DRIFT = STEMS_FACTOR / 2, /* samples by which a pixel's edge may be out of place */
     DRIFTS = 2 * MOST_DRIFT + 1,
     COMMON_MULTIPLE = (STEMS_FACTOR - 1) * STEMS_FACTOR * (STEMS_FACTOR + 1),
-    DRIFT_COST = 40000, /* a hundredth of a black sample's score: enough to settle ties */
+    STRETCH_COST = 2000000, /* half a black sample's score, so that letters keep their shape */
+    DRIFT_COST = 40000,     /* a hundredth of a black sample's score: enough to settle ties */
 };
 
 /* Rows of ink between blank ones. */
@@ -61,7 +62,8 @@ static void add_pixel(const struct line *line, int x, int64_t scores[DRIFTS], ui
     for (int drift = 0; drift < DRIFTS; drift++) {
         scores[drift] = INT64_MIN;
         for (int from = drift > 0 ? drift - 1 : 0; from <= drift + 1 && from < DRIFTS; from++) {
-            const int64_t score = before[from] - (int64_t)DRIFT_COST * abs(drift - MOST_DRIFT) +
+            const int64_t score = before[from] - (drift == from ? 0 : STRETCH_COST) -
+                                  (int64_t)DRIFT_COST * abs(drift - MOST_DRIFT) +
                                   concentration(line, edge(x, from), STEMS_FACTOR + drift - from);
 
             if (score > scores[drift]) {
@@ -72,12 +74,20 @@ static void add_pixel(const struct line *line, int x, int64_t scores[DRIFTS], ui
     }
 }
 
+/* The two outer samples count half, since a dot is round. */
+static uint8_t pixel_from(const struct line *line, int row, int channel, int start, int count)
+{
+    const int ink =
+        ink_in(line, row, channel, start, count) + ink_in(line, row, channel, start + 1, count - 2);
+
+    return (uint8_t)(255 - (ink + count - 1) / (2 * count - 2));
+}
+
 static void write_column(const struct line *line, int start, int count, uint8_t *out)
 {
     for (int row = 0; row < line->rows; row++, out += (size_t)line->width * line->channels)
         for (int channel = 0; channel < line->channels; channel++)
-            out[channel] =
-                (uint8_t)(255 - (ink_in(line, row, channel, start, count) + count / 2) / count);
+            out[channel] = pixel_from(line, row, channel, start, count);
 }
 
 /* Both ends stay in place, so that no ink leaves the page. */
