@@ -3,6 +3,7 @@
  */
 #include "image/stems.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -80,6 +81,7 @@ static uint8_t pixel_from(const struct line *line, int row, int channel, int sta
     const int ink =
         ink_in(line, row, channel, start, count) + ink_in(line, row, channel, start + 1, count - 2);
 
+    assert(count >= STEMS_FACTOR - 1);
     return (uint8_t)(255 - (ink + count - 1) / (2 * count - 2));
 }
 
