@@ -203,7 +203,8 @@ static bool copy_to_output(FILE *file)
     char chunk[1 << 16];
     size_t size;
 
-    rewind(file);
+    if (fseek(file, 0, SEEK_SET) != 0)
+        return raster_out_fail();
     while ((size = fread(chunk, 1, sizeof chunk, file)) > 0)
         if (job_cancelled() || fwrite(chunk, 1, size, stdout) != size)
             return raster_out_fail();

@@ -5,8 +5,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cupsjob/json.h"
-
 __attribute__((format(printf, 1, 0))) static void print_error(const char *format, va_list arguments)
 {
     fputs("escposctl: ", stderr);
@@ -42,11 +40,6 @@ int cli_flag_error(int flag, char **argv)
     if (optopt)
         return cli_usage_error(argv[0], "there is no option -%c", optopt);
     return cli_usage_error(argv[0], "there is no option %s", argv[optind - 1]);
-}
-
-void cli_json_string(FILE *out, const char *text)
-{
-    json_string(out, text);
 }
 
 const struct escpos_model *cli_model(const char *name)

@@ -24,9 +24,6 @@ int cli_usage_error(const char *command, const char *format, ...)
 /* Explains the ':' or '?' that getopt() has just returned. Returns CLI_USAGE. */
 int cli_flag_error(int flag, char **argv);
 
-/* Writes UTF-8 text as a JSON string, with its quotes. */
-void cli_json_string(FILE *out, const char *text);
-
 /* The model of that name; or NULL, after an error that lists the names. */
 const struct escpos_model *cli_model(const char *name);
 

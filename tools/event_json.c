@@ -2,19 +2,19 @@
 
 #include <inttypes.h>
 
-#include "tools/cli.h"
+#include "cupsjob/json.h"
 
 void event_write_json(FILE *out, const struct event *event)
 {
     fprintf(out, "{\"kind\": \"%s\", \"offset\": %" PRIu64, event->kind, event->offset);
     if (event->message) {
         fputs(", \"message\": ", out);
-        cli_json_string(out, event->message);
+        json_string(out, event->message);
     }
     for (const struct field *field = event->fields; field && field->name; field++) {
         fprintf(out, ", \"%s\": ", field->name);
         if (field->text)
-            cli_json_string(out, field->text);
+            json_string(out, field->text);
         else
             fprintf(out, "%lld", field->number);
     }

@@ -33,7 +33,7 @@ static void become_filter(const struct run *run, const char *path, char **argv, 
     /* The scheduler ends a filter that ignores a cancel with SIGKILL, which cannot be passed on. */
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     sigprocmask(SIG_UNBLOCK, &run->awaited, NULL);
-    if (dup2(in, STDIN_FILENO) >= 0 && dup2(out, STDOUT_FILENO) >= 0)
+    if (in >= 0 && dup2(in, STDIN_FILENO) >= 0 && dup2(out, STDOUT_FILENO) >= 0)
         execv(path, argv);
     message_error("Cannot run %s: %s", path, strerror(errno));
     _exit(EXIT_FAILURE);
