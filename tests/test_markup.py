@@ -182,7 +182,8 @@ def test_the_example_prints_on_every_station():
 
 @pytest.mark.parametrize("line, warning", [
     (r"{command: \x1bp\x00\x19\xfa}", "{command:} is ignored"), ("{x:}", "{command:} is ignored"),
-    ("{colr: red}", "Unknown property {colr:}"), ("{size: 9}", "Unknown value {size: 9}"),
+    ("{colr: red; a: center}", "Unknown property {colr:}"),
+    ("{size: 9}", "Unknown value {size: 9}"),
     ("{option: pdf417}", "Unknown value {option: pdf417}"),
     ("{bold; a: center}", "{bold} is not of the form"),
     ("{width: *, 9}", "An empty width hides its column")])
@@ -211,6 +212,12 @@ def test_a_stray_brace_is_printed_with_a_warning_that_gives_its_line(line):
     out = printed(f"one\r\ntwo\r\n{line}\r\nlast")
     assert out.text[2].split() == line.replace("|", "").split() and out.text[3].strip() == "last"
     assert len(out.warnings) == 1 and "Line 3: Braces" in out.warnings[0]
+
+
+def test_a_note_that_looks_like_a_property_is_printed():
+    out = printed("Curry\n{Allergy: nuts; also: egg}")
+    assert out.text[1].strip() == "{Allergy: nuts; also: egg}"
+    assert "Line 2: Unknown property {Allergy:}" in out.warnings[0]
 
 
 def image_line(image):

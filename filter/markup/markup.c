@@ -122,15 +122,21 @@ static bool ends_box(const struct properties *old, const struct properties *new)
            new->style.rotation != old->style.rotation || new->upside_down != old->upside_down;
 }
 
-static bool add_properties(struct markup *markup, char *list, enum escpos_alignment alignment)
+/* A list with no known property, such as {Allergy: nuts}, may be somebody's note, and is printed.
+ */
+static bool add_properties(struct markup *markup, const struct columns *columns)
 {
+    const char *text = columns->at[0].text;
+    g_autofree char *list = g_strndup(text + 1, strlen(text) - strlen("{}"));
     struct properties *properties = &markup->properties;
     struct properties old = *properties;
     struct typesetter *typesetter = markup->typesetter;
     struct contents contents =
         properties_apply(properties, list, typesetter_area(typesetter)->report);
-    struct place place = place_of(markup, alignment);
+    struct place place = place_of(markup, columns->at[0].alignment);
 
+    if (!contents.has_property && strchr(text, ':'))
+        return add_row(markup, columns);
     if (ends_box(&old, properties) && !markup_end(markup))
         return false;
     if (!typesetter_turn(typesetter, properties->upside_down))
@@ -176,10 +182,8 @@ bool markup_add_line(struct markup *markup, char *text)
 
     char *only = columns.count == 1 ? columns.at[0].text : NULL;
 
-    if (only && is_properties(only)) {
-        only[strlen(only) - 1] = '\0';
-        return add_properties(markup, only + 1, columns.at[0].alignment);
-    }
+    if (only && is_properties(only))
+        return add_properties(markup, &columns);
     /* Its Base64 would fill a metre of paper. */
     if (only && (g_str_has_prefix(only, "{image:") || g_str_has_prefix(only, "{i:"))) {
         report_warning(report, "An image whose brace does not close its line is left out");

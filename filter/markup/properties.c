@@ -276,8 +276,10 @@ static void apply(struct properties *properties, struct contents *contents, char
 
     struct member member = {syntax_trim(text), syntax_trim(colon + 1), report};
 
-    if (!apply_standard(properties, contents, &member) && !apply_added(properties, &member))
-        report_warning(report, "Unknown property {%.40s:} is ignored", member.key);
+    if (apply_standard(properties, contents, &member) || apply_added(properties, &member))
+        contents->has_property = true;
+    else
+        report_warning(report, "Unknown property {%.40s:}", member.key);
 }
 
 struct contents properties_apply(struct properties *properties, char *list, struct report *report)

@@ -41,10 +41,11 @@ struct properties {
     bool upside_down;
 };
 
-/* Those that print something: their values with escapes in place, or NULL. */
+/* The values of the properties that print something, with escapes in place; or NULL. */
 struct contents {
     const char *image;
     const char *code;
+    bool has_property; /* the list has at least one that is known */
 };
 
 struct properties properties_initial(const struct escpos_style *style);

@@ -90,8 +90,10 @@ static unsigned space_before_number(const struct glyph *glyphs, unsigned end)
 {
     bool has_digit = false;
 
-    for (unsigned i = end; i-- > 0 && end - i <= LONGEST_PRICE;) {
-        if (glyph_is_space(&glyphs[i]) && (has_digit || end - i > LONGEST_SUFFIX + 1))
+    for (unsigned back = 1; back <= MIN(end, LONGEST_PRICE); back++) {
+        unsigned i = end - back;
+
+        if (glyph_is_space(&glyphs[i]) && (has_digit || back > LONGEST_SUFFIX + 1))
             return has_digit ? i : end;
         has_digit |= g_unichar_isdigit(g_utf8_get_char(glyphs[i].text));
     }
