@@ -60,7 +60,8 @@ static const struct picture_decoder *choose_decoder(struct picture_source *sourc
                                                              NULL};
     char start[8] = "";
 
-    rewind(source->file);
+    if (!picture_seek(source, 0))
+        return NULL;
 
     const size_t size = fread(start, 1, sizeof start - 1, source->file);
 

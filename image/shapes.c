@@ -84,11 +84,11 @@ static bool next_shape(const struct strip *strip, struct point *place, struct sh
 {
     const struct fill fill = {strip_area(strip), INK_PAPER + 1, 255, TAKEN, TAKEN, true};
 
-    for (; place->y < strip->height; place->y++, place->x = 0) {
-        for (; !strip->rows[place->y]->blank && place->x < strip->width; place->x++) {
-            if (strip_tone(strip, place->x, place->y) <= INK_PAPER ||
-                *strip_flags(strip, place->x, place->y))
+    for (int y = place->y, x = place->x; y < strip->height; y++, x = 0) {
+        for (; !strip->rows[y]->blank && x < strip->width; x++) {
+            if (strip_tone(strip, x, y) <= INK_PAPER || *strip_flags(strip, x, y))
                 continue;
+            *place = (struct point){x, y};
             *shape = (struct shape){.blob = strip_fill(strip, *place, &fill)};
             if (shape->blob.count < INK_BLOCK)
                 continue;

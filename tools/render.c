@@ -97,24 +97,36 @@ static void on_piece(void *context, struct bitmap *bitmap)
     run->pieces[run->piece_count++] = *bitmap;
 }
 
+static bool read_all(struct escpos_buffer *job, FILE *file, const char *path)
+{
+    uint8_t chunk[1 << 16];
+
+    while (!feof(file) && !ferror(file)) {
+        size_t size = fread(chunk, 1, sizeof chunk, file);
+
+        if (job->size + size > (size_t)MAX_JOB_MIB << 20)
+            return !cli_error("%s is larger than the limit of %d MiB", path, MAX_JOB_MIB);
+        if (size > 0)
+            escpos_append(job, chunk, size);
+    }
+    if (ferror(file) || job->failed)
+        return !cli_error("cannot read %s: %s", path, strerror(errno));
+    return true;
+}
+
 static bool read_job(struct escpos_buffer *job, const char *path)
 {
-    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
-    uint8_t chunk[1 << 16];
-    size_t size = 0;
-    bool whole = false;
+    if (strcmp(path, "-") == 0)
+        return read_all(job, stdin, path);
 
-    while (file && (size = fread(chunk, 1, sizeof chunk, file)) > 0 &&
-           job->size + size <= (size_t)MAX_JOB_MIB << 20)
-        escpos_append(job, chunk, size);
-    if (!file || ferror(file) || job->failed)
-        cli_error("cannot read %s: %s", path, strerror(errno));
-    else if (size > 0)
-        cli_error("%s is larger than the limit of %d MiB", path, MAX_JOB_MIB);
-    else
-        whole = true;
-    if (file && file != stdin)
-        fclose(file);
+    FILE *file = fopen(path, "rbe");
+
+    if (!file)
+        return !cli_error("cannot read %s: %s", path, strerror(errno));
+
+    bool whole = read_all(job, file, path);
+
+    fclose(file);
     return whole;
 }
 

@@ -91,10 +91,13 @@ static bool add_escape(struct reader *reader, uint8_t letter)
 
 static bool read_escaped(struct reader *reader, const uint8_t *data, size_t size)
 {
-    for (size_t i = 0; i < size; i++)
-        if (data[i] == BRACE ? ++i == size || !add_escape(reader, data[i])
-                             : !add_byte(reader, data[i]))
+    for (size_t i = 0; i < size; i++) {
+        bool escaped = data[i] == BRACE;
+
+        i += escaped;
+        if (i == size || !(escaped ? add_escape(reader, data[i]) : add_byte(reader, data[i])))
             return false;
+    }
     return true;
 }
 

@@ -106,7 +106,9 @@ static void choose_nearest_width(struct text_area *area, double characters_per_i
     struct escpos_style upright = ESCPOS_PLAIN;
     double least_error = INFINITY;
 
-    for (upright.pitch = 0; upright.pitch < ESCPOS_PITCH_COUNT; upright.pitch++) {
+    for (int pitch = 0; pitch < ESCPOS_PITCH_COUNT; pitch++) {
+        upright.pitch = pitch;
+
         double single = area->x_dpi / text_area_cell(area, &upright).width;
 
         for (unsigned width = 1; width <= widest; width++) {

@@ -8,7 +8,7 @@
 
 int main(void)
 {
-    g_autofree char *document = NULL;
+    char *document = NULL;
     size_t room = 0;
 
     guess_keep_converters();
@@ -17,7 +17,7 @@ int main(void)
         struct decoder decoder;
 
         if (!decoder_open(&decoder, document, size - 1, NULL, &report))
-            return EXIT_FAILURE;
+            exit(EXIT_FAILURE);
         putchar(report.warning_count ? '?' : ' ');
         for (int32_t character; (character = decoder_next(&decoder)) != DECODER_END;) {
             char bytes[8] = "\ufffd";
@@ -29,5 +29,6 @@ int main(void)
         putchar('\0');
         decoder_close(&decoder);
     }
+    free(document);
     return EXIT_SUCCESS;
 }

@@ -31,7 +31,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     /* A command with a reply closes standard output, so that is opened anew each time. */
     int nowhere = open("/dev/null", O_WRONLY);
 
-    if (nowhere != STDOUT_FILENO) {
+    if (nowhere >= 0 && nowhere != STDOUT_FILENO) {
         dup2(nowhere, STDOUT_FILENO);
         close(nowhere);
     }

@@ -38,7 +38,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct job job = {.copies = 1, .settings = settings_from(data)};
     int nowhere = open("/dev/null", O_WRONLY);
 
-    dup2(nowhere, STDOUT_FILENO);
+    if (nowhere < 0 || dup2(nowhere, STDOUT_FILENO) < 0)
+        __builtin_trap();
     close(nowhere);
     job.input = memfd_create("raster", 0);
     if (pwrite(job.input, data + 2, size - 2, 0) >= 0)

@@ -28,7 +28,9 @@ static bool read_all(FILE *file, const char *name, GByteArray *bytes)
 {
     guint8 block[BUFSIZ];
 
-    for (size_t size; (size = fread(block, 1, sizeof block, file)) > 0;) {
+    while (!feof(file) && !ferror(file)) {
+        size_t size = fread(block, 1, sizeof block, file);
+
         if (bytes->len + size > MAX_FILE_MIB << 20)
             return !cli_error("%s is larger than %d MiB; print it with lp", name, MAX_FILE_MIB);
         g_byte_array_append(bytes, block, size);

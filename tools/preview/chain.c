@@ -98,6 +98,7 @@ static bool show_messages(FILE *messages, pid_t group, bool verbose)
     for (;;) {
         if (stage_interrupted())
             kill(-group, SIGKILL);
+        /* NOLINTNEXTLINE(clang-analyzer-unix.Stream): a pipe has no position to lose on EINTR */
         if (getline(&line, &capacity, messages) < 0) {
             if (feof(messages) || errno != EINTR)
                 break;
