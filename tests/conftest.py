@@ -1,3 +1,4 @@
+import itertools
 import os
 
 import pytest
@@ -11,14 +12,30 @@ from rigs.scheduler import Scheduler  # noqa: E402
 @pytest.hookimpl(optionalhook=True)
 def pytest_xdist_auto_num_workers():
     """Many tests wait for a scheduler or a simulated printer, so cores alone would stand idle."""
-    return min(len(os.sched_getaffinity(0)) + 2, 12)
+    return min(len(os.sched_getaffinity(0)) + 3, 12)
+
+
+def spread_out_waiting_tests(items):
+    """A worker takes tests in long runs, and one run of the backend's, which mostly wait, would
+    outlast all others. They go between modules, so that no module's fixtures are made twice."""
+    def waits(item):
+        return item.path.stem in ("test_backend", "test_backend_printers", "test_backend_scheduler",
+                                  "test_soak")
+
+    waiting = [item for item in items if waits(item)]
+    others = [item for item in items if not waits(item)]
+    modules = [list(group) for _, group in itertools.groupby(others, lambda item: item.path)]
+    places = max(1, len(modules) * 3 // 4)
+    for index in range(min(places, len(modules))):
+        modules[index][:0] = waiting[index::places]
+    return list(itertools.chain(*modules)) or waiting
 
 
 def pytest_collection_modifyitems(items):
     """Tests for the other kind of build are left out, so that a skip means a missing tool."""
     left_out = {"plain": build.SANITIZED, "fuzzed": not build.FUZZED}
-    items[:] = [item for item in items
-                if not any(left_out.get(mark.name) for mark in item.iter_markers())]
+    items[:] = spread_out_waiting_tests([
+        item for item in items if not any(left_out.get(mark.name) for mark in item.iter_markers())])
 
 
 @pytest.fixture(scope="session")

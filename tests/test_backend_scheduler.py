@@ -93,7 +93,7 @@ def test_a_power_cut_between_two_files_costs_no_reprint(tmp_path):
         asked = len(printer.received())
         wait_until(lambda: len(printer.received()) > asked + 6, "the backend to have read it")
         printer.set("power-off")
-        backend.wait_for("+offline-report")
+        backend.wait_for_reason("offline-report")
         printer.clear("power-off")
         assert backend.finish(b"\x1b@Second\n\x1dVB\x18") == OK
         assert printer.paper().text == ["Thank you", "Second"]

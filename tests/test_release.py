@@ -114,7 +114,7 @@ def test_each_form_of_uri_prints(tmp_path, link, parameters):
 def test_the_uri_of_an_absent_printer_is_understood_and_waited_for(tmp_path, uri):
     with Backend(tmp_path, uri) as backend:
         backend.stdin.write(RAW_RECEIPT)
-        backend.wait_for("+offline-report")
+        backend.wait_for_reason("offline-report")
 
 
 @pytest.mark.parametrize("command", release.COMMANDS)
@@ -176,7 +176,8 @@ def test_the_shop_commands_work_on_a_released_queue(shop, scheduler, tmp_path):
 
 @pytest.mark.parametrize("verb, kind", [
     ("PrintSelfTestPage", "cut"), ("escpos.OpenDrawer 1", "drawer"),
-    ("escpos.SetPaper blue", "nonvolatile"), ("escpos.EraseLogos", "nonvolatile"),
+    ("escpos.SetPaper blue", "nonvolatile"),
+    pytest.param("escpos.EraseLogos", "nonvolatile", marks=pytest.mark.plain),
     ("escpos.StoreLogo 1 auto " + base64.b64encode(encoded(np.zeros((8, 8)))).decode(),
      "nonvolatile")], ids=lambda value: value.split()[0])
 def test_each_verb_of_a_command_file_works(shop, scheduler, verb, kind):

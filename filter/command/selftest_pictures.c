@@ -37,7 +37,7 @@ static void fill(uint8_t *plane, unsigned from, unsigned to)
         dot_set(plane, x);
 }
 
-/* The filler completes a row that the printer expects to be longer, so the next line survives. */
+/* The padding completes a row that the printer expects to be longer, so the next line survives. */
 static void put_picture(struct selftest_page *test, enum escpos_image_command command,
                         const struct dot_row *rows, unsigned count)
 {

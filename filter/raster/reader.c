@@ -177,8 +177,8 @@ const uint8_t *reader_line(struct reader *reader)
                           reader->page.number, reader->lines_read, reader->page.height);
         return NULL;
     }
-    reader->lines_read++;
     report_progress(reader);
+    reader->lines_read++;
     return reader->line;
 }
 

@@ -1,4 +1,4 @@
-/* What a raw client is owed: answers to its queries, each in its turn, and reports of changes. */
+/* What a raw client awaits: answers to its queries, each in its turn, and reports of changes. */
 #ifndef SERVER_RAW_ANSWERS_H
 #define SERVER_RAW_ANSWERS_H
 
@@ -26,7 +26,7 @@ void answers_add_query(struct answers *answers, const struct till_query *query);
 /* Adds to `out` what can be said now. It never waits. */
 void answers_update(struct answers *answers);
 
-/* Forgets all that is owed. */
+/* Forgets all that is awaited. */
 void answers_clear(struct answers *answers);
 
 #endif

@@ -21,8 +21,6 @@ struct CMUnitTest {
 #define assert_ptr_equal(a, b) assert_true((const void *)(a) == (const void *)(b))
 #define assert_int_equal(a, b) assert_true((uint64_t)(a) == (uint64_t)(b))
 #define assert_int_not_equal(a, b) assert_true((uint64_t)(a) != (uint64_t)(b))
-#define assert_in_range(value, min, max)                                                           \
-    assert_true((uint64_t)(value) - (uint64_t)(min) <= (uint64_t)(max) - (uint64_t)(min))
 #define assert_string_equal(a, b) assert_true(strcmp(a, b) == 0)
 #define assert_memory_equal(a, b, size) assert_true(memcmp(a, b, size) == 0)
 

@@ -147,6 +147,9 @@ class Backend(subprocess.Popen):
     def wait_for(self, words):
         wait_until(lambda: words in self.log, repr(words))
 
+    def wait_for_reason(self, reason):
+        wait_until(lambda: re.search(rf"^STATE: \+.*{reason}", self.log, re.M), reason)
+
     def finish(self, data=b""):
         """Gives it the rest of the job, and returns its exit status."""
         self.communicate(data, timeout=120)

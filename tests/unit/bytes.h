@@ -11,6 +11,13 @@
 
 #include "escpos/buffer.h"
 
+/* cmocka 2 deprecates assert_in_range(), and cmocka 1 lacks what replaces it. */
+#define assert_within(value, least, most)                                                          \
+    do {                                                                                           \
+        const intmax_t checked = (intmax_t)(value);                                                \
+        assert_true(checked >= (intmax_t)(least) && checked <= (intmax_t)(most));                  \
+    } while (0)
+
 /* Also empties the buffer. */
 #define assert_sent(buffer, ...)                                                                   \
     do {                                                                                           \

@@ -87,7 +87,7 @@ static void less_is_under_way_than_a_busy_printer_can_take(void **state)
 
     for (int i = 0; i < 20; i++)
         taken += offer_job();
-    assert_in_range(taken, 1, 256 + (link_clock() - start) * 120 / 1000);
+    assert_within(taken, 1, 256 + (link_clock() - start) * 120 / 1000);
 }
 
 static void other_kinds_of_flow_control_ignore_dsr(void **state)
@@ -139,7 +139,7 @@ static void xoff_and_xon_are_obeyed_here(void **state)
     hear(0x13);
     assert_int_equal(offer_job(), 0);
     hear(0x11);
-    assert_in_range(offer_job(), 1, 256);
+    assert_within(offer_job(), 1, 256);
 }
 
 int main(void)

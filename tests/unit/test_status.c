@@ -135,7 +135,7 @@ static void ten_minutes_of_queries_leave_a_stopped_printer_room(void **state)
         escpos_buffer_free(&out);
     }
     assert_true(monitor_stopped(&monitor));
-    assert_in_range(bytes, 6, 4096 / 4);
+    assert_within(bytes, 6, 4096 / 4);
 }
 
 int main(void)

@@ -1,9 +1,6 @@
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <string.h>
+#include "tests/unit/bytes.h"
 
-#include <cmocka.h>
+#include <string.h>
 
 #include "escpos/stream.h"
 
@@ -107,7 +104,7 @@ static void every_beginning_of_a_command_needs_more(void **state)
             size_t given = size < s->size ? size : s->size;
 
             assert_int_equal(parse(s->model, s->start, given, size - given), ESCPOS_NEED_MORE);
-            assert_in_range(command.length, size + 1, s->length);
+            assert_within(command.length, size + 1, s->length);
         }
 }
 
