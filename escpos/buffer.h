@@ -25,6 +25,6 @@ void escpos_buffer_free(struct escpos_buffer *buffer);
     escpos_append(buffer, (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__}))
 
 /* A two-byte operand, low byte first. */
-#define ESCPOS_WORD(value) (uint8_t)((value)&0xff), (uint8_t)((value) >> 8)
+#define ESCPOS_WORD(value) (uint8_t)((value) & 0xff), (uint8_t)((value) >> 8)
 
 #endif

@@ -29,39 +29,38 @@ struct query {
     uint8_t code;
 };
 
-static const struct query queries[][ESCPOS_INFO_COUNT] =
-    {
-        [ESCPOS_DIALECT_TPG] =
-            {
-                [ESCPOS_INFO_PRODUCT] = {FORM_MODEL_ID, 0},
-                [ESCPOS_INFO_MODEL_NUMBER] = {FORM_TEXT, 0x27},
-                [ESCPOS_INFO_SERIAL_NUMBER] = {FORM_TEXT, 0x23},
-                [ESCPOS_INFO_FIRMWARE] = {FORM_TEXT, 0xa3},
-                [ESCPOS_INFO_FIRMWARE_PART] = {FORM_TEXT, 0x33},
-                [ESCPOS_INFO_BOOT_FIRMWARE] = {FORM_TEXT, 0x97},
-                [ESCPOS_INFO_BOOT_FIRMWARE_PART] = {FORM_TEXT, 0x2b},
-                [ESCPOS_INFO_KNIFE] = {FORM_OPTION, 0x02},
-                [ESCPOS_INFO_CHEQUE_READER] = {FORM_OPTION, 0x08},
-                [ESCPOS_INFO_IMAGER] = {FORM_OPTION, 0x20},
-                [ESCPOS_INFO_TWO_BYTE_FONTS] = {FORM_OPTION, 0x01},
-                [ESCPOS_INFO_RECEIPT_LINES] = {FORM_COUNT, 0x83},
-                [ESCPOS_INFO_CUTS] = {FORM_COUNT, 0x87},
-                [ESCPOS_INFO_SLIP_CHARACTERS] = {FORM_COUNT, 0x8b},
-                [ESCPOS_INFO_CHEQUE_READS] = {FORM_COUNT, 0x8f},
-                [ESCPOS_INFO_HOURS] = {FORM_COUNT, 0x93},
-                [ESCPOS_INFO_KNIFE_JAMS] = {FORM_COUNT, 0xab},
-                [ESCPOS_INFO_COVER_OPENINGS] = {FORM_COUNT, 0xaf},
-                [ESCPOS_INFO_FLASH_CYCLES] = {FORM_COUNT, 0xa7},
-            },
-        [ESCPOS_DIALECT_EPSON] =
-            {
-                [ESCPOS_INFO_MANUFACTURER] = {FORM_NAME, 66},
-                [ESCPOS_INFO_PRODUCT] = {FORM_NAME, 67},
-                [ESCPOS_INFO_SERIAL_NUMBER] = {FORM_NAME, 68},
-                [ESCPOS_INFO_FIRMWARE] = {FORM_NAME, 65},
-                [ESCPOS_INFO_KNIFE] = {FORM_OPTION, 0x02},
-                [ESCPOS_INFO_TWO_BYTE_FONTS] = {FORM_OPTION, 0x01},
-            },
+static const struct query queries[][ESCPOS_INFO_COUNT] = {
+    [ESCPOS_DIALECT_TPG] =
+        {
+            [ESCPOS_INFO_PRODUCT] = {FORM_MODEL_ID, 0},
+            [ESCPOS_INFO_MODEL_NUMBER] = {FORM_TEXT, 0x27},
+            [ESCPOS_INFO_SERIAL_NUMBER] = {FORM_TEXT, 0x23},
+            [ESCPOS_INFO_FIRMWARE] = {FORM_TEXT, 0xa3},
+            [ESCPOS_INFO_FIRMWARE_PART] = {FORM_TEXT, 0x33},
+            [ESCPOS_INFO_BOOT_FIRMWARE] = {FORM_TEXT, 0x97},
+            [ESCPOS_INFO_BOOT_FIRMWARE_PART] = {FORM_TEXT, 0x2b},
+            [ESCPOS_INFO_KNIFE] = {FORM_OPTION, 0x02},
+            [ESCPOS_INFO_CHEQUE_READER] = {FORM_OPTION, 0x08},
+            [ESCPOS_INFO_IMAGER] = {FORM_OPTION, 0x20},
+            [ESCPOS_INFO_TWO_BYTE_FONTS] = {FORM_OPTION, 0x01},
+            [ESCPOS_INFO_RECEIPT_LINES] = {FORM_COUNT, 0x83},
+            [ESCPOS_INFO_CUTS] = {FORM_COUNT, 0x87},
+            [ESCPOS_INFO_SLIP_CHARACTERS] = {FORM_COUNT, 0x8b},
+            [ESCPOS_INFO_CHEQUE_READS] = {FORM_COUNT, 0x8f},
+            [ESCPOS_INFO_HOURS] = {FORM_COUNT, 0x93},
+            [ESCPOS_INFO_KNIFE_JAMS] = {FORM_COUNT, 0xab},
+            [ESCPOS_INFO_COVER_OPENINGS] = {FORM_COUNT, 0xaf},
+            [ESCPOS_INFO_FLASH_CYCLES] = {FORM_COUNT, 0xa7},
+        },
+    [ESCPOS_DIALECT_EPSON] =
+        {
+            [ESCPOS_INFO_MANUFACTURER] = {FORM_NAME, 66},
+            [ESCPOS_INFO_PRODUCT] = {FORM_NAME, 67},
+            [ESCPOS_INFO_SERIAL_NUMBER] = {FORM_NAME, 68},
+            [ESCPOS_INFO_FIRMWARE] = {FORM_NAME, 65},
+            [ESCPOS_INFO_KNIFE] = {FORM_OPTION, 0x02},
+            [ESCPOS_INFO_TWO_BYTE_FONTS] = {FORM_OPTION, 0x01},
+        },
 };
 
 bool escpos_ask_info(struct escpos_buffer *out, const struct escpos_model *model,

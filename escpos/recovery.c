@@ -7,22 +7,10 @@
 enum { MAX_RUN = 256, MAX_RUN_OF_SETTINGS = 32 };
 
 /* A byte fits if it equals `value` under `mask`. Most selectors take 48 + n for n. */
-#define IS(value)                                                                                  \
-    {                                                                                              \
-        value, 0xff                                                                                \
-    }
-#define ANY                                                                                        \
-    {                                                                                              \
-        0, 0                                                                                       \
-    }
-#define ZERO_OR_ONE                                                                                \
-    {                                                                                              \
-        0, 0xce                                                                                    \
-    }
-#define FEEDING_CUT                                                                                \
-    {                                                                                              \
-        0x40, 0xfc                                                                                 \
-    }
+#define IS(value) {value, 0xff}
+#define ANY {0, 0}
+#define ZERO_OR_ONE {0, 0xce}
+#define FEEDING_CUT {0x40, 0xfc}
 
 /* A cut counts only after a feed, since so short a pattern would also be met in images. */
 /* clang-format off */

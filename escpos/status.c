@@ -9,7 +9,7 @@ enum { REQUEST_RESUME = 1, REQUEST_ABANDON_FORM = 3 };
 enum { NAME_HEADER = 0x5f, RESPONSE_HEADER = 0x37, RESPONSE_ID = 0x22 };
 
 /* A tag as four letters. */
-#define TAG_LETTER(tag, shift) (uint8_t)('A' + ((tag) >> (shift)&0xf))
+#define TAG_LETTER(tag, shift) (uint8_t)('A' + ((tag) >> (shift) & 0xf))
 #define TAG(tag) TAG_LETTER(tag, 12), TAG_LETTER(tag, 8), TAG_LETTER(tag, 4), TAG_LETTER(tag, 0)
 
 /* `place` is a topic, or the index of a byte in a report. */

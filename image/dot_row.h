@@ -28,7 +28,7 @@ static inline void dot_set(uint8_t *plane, unsigned x)
 
 static inline void dot_clear(uint8_t *plane, unsigned x)
 {
-    plane[x / 8] &= (uint8_t) ~(0x80 >> (x % 8));
+    plane[x / 8] &= (uint8_t)~(0x80 >> (x % 8));
 }
 
 static inline bool dot_plane_is_empty(const uint8_t *plane)

@@ -29,7 +29,7 @@ bool old_ppd_carry_over(const char *queue, const char *new_path, GStrvBuilder *w
     const char *copy = cupsGetPPD(queue);
     ppd_file_t *old = copy ? ppdOpenFile(copy) : NULL;
     ppd_file_t *new = ppdOpenFile(new_path);
-    bool is_old = old && new &&strcmp(version_of(old), version_of(new)) != 0;
+    bool is_old = old && new && strcmp(version_of(old), version_of(new)) != 0;
 
     if (is_old)
         add_defaults(old, new, words);
