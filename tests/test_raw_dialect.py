@@ -30,6 +30,9 @@ EPSON_JOBS = {
     "FS &": FS + b"&" + ESC + b"a\x01a\n\x0c",
     "ESC M\" at offset 3": ESC + b"\x07\x1a" + ESC + b"M\x00",
     "Epson's 48": ESC + b"=\x02\x1f\x01\x12" + ESC + b"=\x01" + RULE,
+    "laid out for": GS + b"!\x30Hello world!\n",
+    "two colours": b"Tea\n" + ESC + b"r\x01Void\n" + ESC + b"r\x00",
+    "gives the space a glyph": ESC + b"%\x01" + ESC + b"&\x03  \x01\x00\x00\x01 \n",
     "UTF-8": ESC + b"@" + "Crème\n".encode(),
 }
 
@@ -51,6 +54,11 @@ NATIVE_JOBS = {
     "own page for Russian": ESC + b"t\x0d" + "Итого\n".encode("cp1251"),
     "a box": "╒═╕\n│Tea│\n─┐\n".encode("cp437"),
     "own colour": ESC + b"r\x02" + RULE,
+    "a heading of 44 columns": GS + b"!\x30Hello world\n",
+    "black by its other number": b"Tea\n" + ESC + b"r\x01Milk\n",
+    "black throughout": ESC + b"r\x01Tea\n" + ESC + b"r\x00",
+    "both blacks and the own red": b"a" + ESC + b"r\x01b" + ESC + b"r\x00c" + ESC + b"r\x02d\n",
+    "a font with a blank space": ESC + b"&\x03 !\x01\x00\x00\x00\x01\xff\xff\xff",
     "own Code 128": raw.bar_code(73, b"\x68\x21\x22"),
     "QR": raw.symbol(b"1", b"42"),
     "a row of dots and ESC M": ESC + b"M\x00" + GS + b"\x82" + bytes(72),

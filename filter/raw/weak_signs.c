@@ -68,9 +68,11 @@ static void end_line(struct weak_signs *signs)
     const unsigned *columns = signs->settings->head->columns;
     gunichar *epson = signs->as_epson, *native = signs->as_native;
     unsigned full = signs->font_b ? FONT_B_COLUMNS : FONT_A_COLUMNS;
+    bool is_heading = signs->columns >= 2 * signs->count;
 
     signs->has_wide_line |= !signs->on_form && signs->columns == full &&
-                            full > columns[signs->font_b] && has_rule_or_padding(signs);
+                            full > columns[signs->font_b] &&
+                            (is_heading || has_rule_or_padding(signs));
     for (unsigned i = 0; i < signs->count; i++)
         if (signs->may_be_euro[i] && is_beside_amount(epson, signs->count, i))
             epson[i] = EURO_SIGN;
@@ -88,6 +90,8 @@ static void add_text(struct weak_signs *signs, const struct epson_command *comma
     size_t count = charset_decode(signs->charset, &signs->modes, command, decoded);
 
     signs->after_text = true;
+    signs->has_red_text |= signs->red;
+    signs->has_black_text |= !signs->red;
     signs->line_feeds = 0;
     signs->columns += count * (1 + signs->extra_width);
     for (size_t i = 0; i < count && signs->count < WEAK_SIGNS_LINE_SIZE; i++) {
@@ -106,7 +110,18 @@ static void reset(struct weak_signs *signs)
 {
     end_line(signs);
     signs->modes = (struct charset_modes){0};
-    signs->native_page = signs->extra_width = signs->font_b = 0;
+    signs->native_page = signs->extra_width = signs->font_b = signs->red = 0;
+}
+
+/* The named models print the space blank, whatever glyph it is given. */
+static bool draws_space(const struct epson_command *glyphs)
+{
+    size_t size = glyphs->operands[1] == ' ' ? (size_t)glyphs->data[0] * glyphs->operands[0] : 0;
+
+    for (size_t i = 1; i <= size; i++)
+        if (glyphs->data[i])
+            return true;
+    return false;
 }
 
 /* The last line and four blank ones clear an Epson's knife, and the named models need six. */
@@ -154,6 +169,13 @@ void weak_signs_add(struct weak_signs *signs, const struct epson_command *comman
     case EPSON_SIZE:
         signs->extra_width = operand >> 4;
         break;
+    case EPSON_COLOR: /* Epson's red is a second number for black on the named models */
+        signs->red = epson_selector(operand) == 1;
+        signs->returns_to_black |= signs->has_red_text && epson_selector(operand) == 0;
+        break;
+    case EPSON_DEFINE_GLYPHS:
+        signs->draws_space |= draws_space(command);
+        break;
     case EPSON_RESET:
         reset(signs);
         break;
@@ -179,5 +201,9 @@ const char *weak_signs_finish(struct weak_signs *signs)
         return "its letters make sense only in Epson's code page";
     if (signs->has_wide_line)
         return "it is laid out for an Epson's 48 or 64 columns";
+    if (signs->returns_to_black && signs->has_black_text)
+        return "it changes between two colours that differ only on an Epson";
+    if (signs->draws_space)
+        return "it gives the space a glyph, which only an Epson prints";
     return signs->cuts_too_soon ? "it feeds enough before a cut only for an Epson's knife" : NULL;
 }

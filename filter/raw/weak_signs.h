@@ -14,6 +14,7 @@ struct weak_signs {
     struct charset_modes modes;
     uint8_t native_page;
     bool font_b;
+    bool red;
     unsigned extra_width; /* of a character, in cells */
 
     /* The line so far, read each way. */
@@ -30,6 +31,10 @@ struct weak_signs {
 
     bool has_wide_line;
     bool cuts_too_soon;
+    bool has_red_text;
+    bool has_black_text;
+    bool returns_to_black; /* after red text */
+    bool draws_space;
     bool needs_default_page;
     unsigned for_epson; /* characters that make sense that way alone */
     unsigned for_native;
