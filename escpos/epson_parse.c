@@ -13,7 +13,10 @@ enum {
     LAST_TERMINATED_BAR_CODE = 6,
     FIRST_COUNTED_BAR_CODE = 65,
     LAST_COUNTED_BAR_CODE = 79,
+    CODE_93 = 72,
+    CODE_128 = 73,
     MAX_BAR_CODE_DATA = 255,
+    MAX_UNCOUNTED_DATA = 15,
     BMP_SIZE_END = 6, /* "BM" and the file's size */
 };
 
@@ -131,11 +134,25 @@ static void measure_terminated_bar_code(struct epson_command *command, size_t si
     command->length++;
 }
 
+/* npm's escpos leaves out the count of a short Code 93 or Code 128, and ends the data with a NUL.
+ * The first character, taken for the count, would ask for more bars than fit the paper. */
+static bool lacks_count(const struct epson_command *command, size_t size)
+{
+    const uint8_t *data = command->bytes + command->length;
+    size_t available = size - command->length, length = 0;
+
+    if (command->operands[0] != CODE_93 && command->operands[0] != CODE_128)
+        return false;
+    while (length < available && length < MAX_UNCOUNTED_DATA && data[length] >= ' ')
+        length++;
+    return length > 0 && length < available && data[length] == 0 && data[1] != '{';
+}
+
 static void measure_bar_code(struct epson_command *command, size_t size)
 {
     unsigned kind = command->operands[0];
 
-    if (kind <= LAST_TERMINATED_BAR_CODE) {
+    if (kind <= LAST_TERMINATED_BAR_CODE || lacks_count(command, size)) {
         measure_terminated_bar_code(command, size);
     } else if (kind < FIRST_COUNTED_BAR_CODE || kind > LAST_COUNTED_BAR_CODE) {
         end_at(command, command->operands);
@@ -167,6 +184,12 @@ static void measure(enum epson_shape shape, struct epson_command *command, size_
     case SHAPE_CUT:
         if (operands[0] >= FIRST_FEEDING_CUT)
             add_operand(command);
+        break;
+    case SHAPE_OPTIONAL:
+        if (operands[0] == ESC) {
+            command->operand_count--;
+            command->length--;
+        }
         break;
     case SHAPE_TABS:
         measure_tabs(command, size);

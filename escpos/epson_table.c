@@ -79,7 +79,7 @@ static const struct epson_syntax after_esc[] = {
 
     /* Other makers' */
     {CODE("\x1b+", "ESC +", LINE_SPACING_360), 1, ONLY},
-    {CODE("\x1b" "4", "ESC 4", ITALIC), 1, ONLY},
+    {CODE("\x1b" "4", "ESC 4", ITALIC), 1, SHAPE_OPTIONAL, ONLY},
     {CODE("\x1b" "5", "ESC 5", ITALIC_OFF), 0, ONLY},
     {CODE("\x1b" "A", "ESC A", LINE_SPACING_60), 1, ONLY},
     {CODE("\x1b" "B", "ESC B", BEEP), 2, ONLY},

@@ -15,6 +15,7 @@ enum epson_shape {
     SHAPE_LONG_COUNTED, /* the last four do */
     SHAPE_STATUS,       /* some requests have a second operand */
     SHAPE_CUT,          /* the kinds that feed have a second operand */
+    SHAPE_OPTIONAL,     /* the operand is missing if ESC stands in its place */
     SHAPE_TABS,
     SHAPE_GLYPHS,
     SHAPE_KANJI_GLYPH,

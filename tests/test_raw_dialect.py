@@ -60,6 +60,7 @@ NATIVE_JOBS = {
     "both blacks and the own red": b"a" + ESC + b"r\x01b" + ESC + b"r\x00c" + ESC + b"r\x02d\n",
     "a font with a blank space": ESC + b"&\x03 !\x01\x00\x00\x00\x01\xff\xff\xff",
     "own Code 128": raw.bar_code(73, b"\x68\x21\x22"),
+    "own Code 128 with a space": raw.bar_code(73, b"\x68\x21\x00" + b"\x22" * 30),
     "QR": raw.symbol(b"1", b"42"),
     "a row of dots and ESC M": ESC + b"M\x00" + GS + b"\x82" + bytes(72),
     "a rule on the slip": ESC + b"c0\x04" + RULE + b"\x0c",
@@ -144,6 +145,11 @@ def test_every_command_to_step_over_takes_its_operands():
         b"\x10\x14\x08XXXXXXX", FS + b"2XX" + b"X" * 72, FS + b"g1XXXXX\x02\x00XX",
         FS + b"g2XXXXXXX", GS + b"|X", ESC + b"4X", ESC + b"5", raw.function(b"A", b"00", FS),
         raw.function(b"K", b"1X")]) + b"b\n")
+    assert out.text == ["ab"] and out.warnings == []
+
+
+def test_italics_without_an_operand_leave_the_next_command_whole():
+    out = raw.printed(ESC + b"4" + ESC + b"-\x00a" + ESC + b"4\x00b\n")
     assert out.text == ["ab"] and out.warnings == []
 
 

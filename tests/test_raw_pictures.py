@@ -215,3 +215,12 @@ def test_rules_and_rectangles():
     ink = raw.printed(vertical(1) + b"a\n\n" + vertical(0) + b"b\n"
                       + function(b"Q", b"2" + word(10) + word(109) + b"\x01\x01\0")).dots
     assert ink[:, 300].sum() == 60 and receipts.ink_box(ink[90:]) == (10, 0, 100, 1)
+
+
+@pytest.mark.parametrize("kind, data, scanned", [
+    (73, b"{BAB12", "AB12"), (73, b"INV-00000000042", "INV-00000000042"), (72, b"AB12", "AB12")])
+def test_a_bar_code_without_its_count_does_not_take_the_rest_of_the_receipt(kind, data, scanned,
+                                                                            tmp_path):
+    out = raw.printed(GS + b"w\x02" + GS + b"k" + bytes([kind]) + data + b"\0Thanks\n" + CUT)
+    assert paper.scan(tmp_path, out.dots) == [scanned]
+    assert out.text == ["Thanks"] and out.of("cut") and out.warnings == []

@@ -75,7 +75,8 @@ static bool is_fs_command(const struct reading *reading, size_t size)
 
 static enum sign bar_code_sign(const struct epson_command *command)
 {
-    unsigned kind = command->operands[0], first = command->data_size ? command->data[0] : 0;
+    /* The named models always take the byte after the kind for a count. */
+    unsigned kind = command->operands[0], first = command->data_size ? command->operands[2] : 0;
 
     if (kind == UPC_E && command->data_size < LEAST_UPC_DIGITS)
         return SIGN_LIKE_EPSON;
