@@ -26,6 +26,7 @@ EPSON_JOBS = {
     "48 or 64 columns": b"Tea\n" + RULE,
     "make sense only": ESC + b"t\x02" + "Crème\n".encode("cp850"),
     "only in Epson's code page": b"Total 9,00 \xd5\n",
+    "Epson's code page": b"Total 9.50 " + ESC + b"t\x0f" + "€\n".encode("iso8859-7"),
     "Epson's knife": b"Total\r\n" + b"\r\n" * 5 + ESC + b"i",
     "FS &": FS + b"&" + ESC + b"a\x01a\n\x0c",
     "ESC M\" at offset 3": ESC + b"\x07\x1a" + ESC + b"M\x00",

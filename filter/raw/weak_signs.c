@@ -48,6 +48,8 @@ static bool makes_sense(const gunichar *line, unsigned count, unsigned index)
 /* True if only the first reading makes a word or a currency sign of the character. */
 static bool speaks_for(const gunichar *one, const gunichar *other, unsigned count, unsigned index)
 {
+    if (other[index] == U'¤' && is_currency(one[index])) /* nobody prices in ¤ */
+        return true;
     if (is_beside_amount(one, count, index))
         return is_currency(one[index]) && !is_currency(other[index]) && other[index] != U'│';
     return makes_sense(one, count, index) && is_nonsense(other, count, index);
