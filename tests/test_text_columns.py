@@ -55,6 +55,16 @@ def test_other_spaces_are_padding_too(padding):
     assert printed(f"Tea{padding}2.50", model="generic58").text == [f"{'Tea':<28}2.50"]
 
 
+@pytest.mark.parametrize("model, columns", [("a776", 48), ("generic58", 32)])
+@pytest.mark.parametrize("leader", ["..", ". "])
+def test_prices_stay_on_their_lines_after_a_leader_and_a_space(leader, model, columns):
+    lines = [f"{name} {leader * 24}"[:46 - len(price)] + f" ${price}"
+             for name, price in [("Flat white", "7.20"), ("Salmon bagel", "163.20")]]
+    out = printed("\n".join(lines), model=model).text
+    assert words(out) == words(lines) and {len(line) for line in out} == {columns}
+    assert all(" $" in line for line in out)
+
+
 def test_a_shortened_box_keeps_its_corners_and_a_card_its_stars():
     lines = ["┌" + "─" * 40 + "┬" + "─" * 17 + "┐", f"│{' Total':<40}│{'9.00 ':>17}│",
              "└" + "─" * 40 + "┴" + "─" * 17 + "┘", "- " * 30, f"{'VISA ************1234':<56}9.00"]
@@ -87,6 +97,8 @@ def test_wrap_puts_what_does_not_fit_on_the_next_line():
 
 @pytest.mark.parametrize("text", [
     PROSE, textwrap.fill(PROSE, 50), textwrap.indent(textwrap.fill(PROSE, 60), "    "),
+    "We thought . . . . that it could be put right, but\n"
+    "we thought . . . . wrongly, and are sorry to say so",
     "Goods  may be  returned within thirty days  if they are\n"
     "still  in the  box and unused,  and come with a receipt"])
 def test_prose_wraps_as_it_does_without_fitting(text):

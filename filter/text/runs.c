@@ -3,7 +3,8 @@
 #include <string.h>
 
 enum {
-    LEAST_LEADER = 4, /* three dots are punctuation */
+    LEAST_LEADER = 4,        /* three dots are punctuation */
+    LEAST_SPACED_LEADER = 5, /* and so is ". . . ." */
     LEAST_RULE = 10,
     LONGEST_PRICE = 16,
     LONGEST_SUFFIX = 3,
@@ -60,6 +61,17 @@ static bool is_same(const struct glyph *one, const struct glyph *other)
     return strcmp(one->text, other->text) == 0;
 }
 
+/* The glyphs of ". . . . .", without its last space, which must stay before a price. */
+static unsigned spaced_leader_at(const struct glyph *glyphs, unsigned first, unsigned end)
+{
+    unsigned dots = 0;
+
+    for (unsigned i = first;
+         i + 1 < end && strcmp(glyphs[i].text, ".") == 0 && glyph_is_space(&glyphs[i + 1]); i += 2)
+        dots++;
+    return dots >= LEAST_SPACED_LEADER ? 2 * dots - 1 : 0;
+}
+
 /* How many glyphs from `first` are padding; `end` is just after the line's last ink. */
 static unsigned gap_at(const struct glyph *glyphs, unsigned first, unsigned end)
 {
@@ -81,7 +93,7 @@ static unsigned gap_at(const struct glyph *glyphs, unsigned first, unsigned end)
     bool is_mask = first + count < end && strchr("*#", glyph->text[0]) &&
                    g_ascii_isdigit(glyph[count].text[0]);
 
-    return count >= LEAST_LEADER && !is_mask ? count : 0;
+    return count >= LEAST_LEADER && !is_mask ? count : spaced_leader_at(glyphs, first, end);
 }
 
 /* The space before a number that ends the line, but perhaps for a currency or a tax code; `end` if

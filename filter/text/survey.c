@@ -44,6 +44,12 @@ static void keep(struct survey *survey, unsigned width, unsigned least)
     raise_to(&survey->least, least);
 }
 
+/* A space may stand between a leader and its price. */
+static unsigned padding_width(const struct runs *runs, const struct run *gap)
+{
+    return gap->width + (gap > runs->at && gap[-1].kind == RUN_GAP ? gap[-1].width : 0);
+}
+
 static void note_columns(struct survey *survey, const struct runs *runs)
 {
     for (const struct run *run = runs->at; run < runs->at + runs->count; run++) {
@@ -54,13 +60,13 @@ static void note_columns(struct survey *survey, const struct runs *runs)
 
         const struct run *gap = run - 1;
         bool is_tab = runs->glyphs[gap->first + gap->count - 1].padding;
-        bool is_clear = gap->width >= CLEAR_GAP || is_tab;
+        bool is_clear = padding_width(runs, gap) >= CLEAR_GAP || is_tab;
         bool is_price = gap->kind == RUN_GAP && run_has_digit(runs, run);
 
         if (gap->kind == RUN_GAP)
             note_edge(&survey->starts[run->start], is_clear, runs);
         note_edge(&survey->ends[run->start + run->width], is_clear || is_price, runs);
-        if (gap->width >= LONE_GAP)
+        if (padding_width(runs, gap) >= LONE_GAP)
             keep(survey, runs->width, runs->least);
     }
 }
