@@ -1,7 +1,8 @@
 /* Finds the blank margins of a picture. Pixels are as for halftone.h.
  *
  * Where a side is white, every column that is not white is kept, and every row. A picture with no
- * white side, such as a scanned sheet, is halftoned, and the part that gets dots is kept. */
+ * white side, such as a scanned sheet, is halftoned, and the part that gets dots or has sharp edges
+ * is kept. */
 #ifndef IMAGE_MARGINS_H
 #define IMAGE_MARGINS_H
 

@@ -174,6 +174,30 @@ def test_a_scanned_sheet_is_cropped_to_its_text_despite_dust():
     assert_alike(printed(encoded(sheet, "jpeg")).dots, np.asarray(receipt) < 140)
 
 
+def test_small_pale_print_in_a_screenshot_is_not_cropped():
+    sheet = Image.new("L", (1920, 800), 242)
+    draw, font = ImageDraw.Draw(sheet), ImageFont.truetype("DejaVuSans.ttf", 13)
+    for line in range(6):
+        draw.text((800, 200 + 22 * line), "Rye bread and butter 7.20", 30, font)
+    for place, words, grey in [((800, 60), "Copy", 200), ((1200, 200), "x 1", 150),
+                               ((740, 222), "-", 0), ((900, 700), "1", 120)]:
+        draw.text(place, words, grey, font)
+    assert np.array_equal(inked(pixels(encoded(sheet)) < 220), inked(np.asarray(sheet) < 220))
+
+
+@pytest.mark.parametrize("kind", ["png", "jpeg"])
+@pytest.mark.parametrize("left", [820, 1380])
+def test_a_minus_sign_beside_scanned_text_is_not_dust(left, kind):
+    sheet = Image.new("L", (2480, 900), 230)
+    draw, font = ImageDraw.Draw(sheet), ImageFont.truetype("DejaVuSans.ttf", 40)
+    for line in range(8):
+        draw.text((900, 200 + 55 * line), "Rye bread 1 x 7.20", 30, font)
+    draw.text((left, 255), "-", 30, font)
+    scan = sheet + np.random.default_rng(0).normal(0, 4, (900, 2480))
+    assert ink_box(printed(encoded(scan, kind)).dots)[2] == pytest.approx(
+        ink_box(np.asarray(sheet) < 128)[2], abs=3)
+
+
 @pytest.mark.parametrize("side, width", [(1, 900), (1, 3000), (2, 1646), (3, 5000)])
 @pytest.mark.parametrize("options", ["", "Halftone=Threshold Darkness=Lightest"])
 def test_a_small_dark_mark_keeps_a_dot(side, width, options):
