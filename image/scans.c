@@ -17,6 +17,7 @@ enum {
     TALLEST_LETTER = 96,
     LEAST_MARK_AREA = 8,
     LEAST_LETTERS = 8,
+    SEVERAL_LINES = 48, /* letters */
     RECENT_LETTERS = 96,
     DRAWN_TONES = 4,
     DARKEST_PAGE = 128,
@@ -259,11 +260,13 @@ static bool is_handwritten(const struct sheet *sheet, int noise)
 static bool carries_text(const struct survey *survey, int number, int least_letters)
 {
     const struct sheet *sheet = &survey->sheets[number];
+    const int in_line = sheet->in_rows > sheet->in_columns ? sheet->in_rows : sheet->in_columns;
+    /* Faded letters are among the other marks, so several lines of print may have more of those. */
+    const bool has_lines = in_line >= SEVERAL_LINES && 2 * in_line >= sheet->letters;
 
-    if (sheet->letters < least_letters || sheet->letters < 2 * sheet->other_marks)
+    if (sheet->letters < least_letters || sheet->letters < (has_lines ? 1 : 2) * sheet->other_marks)
         return false;
 
-    const int in_line = sheet->in_rows > sheet->in_columns ? sheet->in_rows : sheet->in_columns;
     const bool printed = 10 * in_line >= 3 * sheet->letters;
     const bool dense = 20 * sheet->lettered_cells >= sheet->cells;
     const bool alone = 100 * sheet->cells >= 85 * survey->inked_cells;

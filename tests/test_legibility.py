@@ -201,3 +201,13 @@ def test_8_pt_text_along_a_cheque_is_legible():
         form, = dots.printed(pdf, "PageSize=2.75x6Rotated")
         upright = dots.impact_picture(form).rotate(90, expand=True)
         assert lettering.accuracy([(words, upright)]) >= 0.9
+
+
+def test_a_scan_with_some_faded_lines_is_still_whitened():
+    sheet = Image.new("L", (576, 420), 210)
+    for line in range(13):
+        ImageDraw.Draw(sheet).text((20, 20 + 28 * line), f"Rye bread and butter {line} x 7.20",
+                                   30 if line < 8 else 180,
+                                   ImageFont.truetype("DejaVuSans.ttf", 22))
+    scan = sheet + np.random.default_rng(0).normal(0, 2, (420, 576))
+    assert len(documents.lines_of(printed(scan.astype(np.uint8)))) == 13
