@@ -189,5 +189,15 @@ def test_white_lettering_keeps_the_background_round_it():
     assert len(runs(~heading[len(heading) // 3])) == 8
 
 
+def test_cream_lettering_on_a_blue_page_prints_in_two_colours():
+    def heading(canvas):
+        canvas.setFillColorRGB(0.25, 0.44, 0.82)
+        canvas.rect(0, 0, *canvas._pagesize, stroke=0, fill=1)
+        canvas.setFillColorRGB(1, 1, 0.77)
+        canvas.drawString(220, 780, "TOTAL 12.50")
+    document = pdf(page(A4, heading, *RECEIPT))
+    assert len(lines_of(printed(document, "ColorModel=RGB").dots)) == 3
+
+
 def test_a_page_of_nothing_but_a_tint_prints_it():
     assert ink_box(printed(pdf(page((80, 30), tint(0.5, 0, 0, 80, 30)))).dots)[2] > 570

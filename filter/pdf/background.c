@@ -10,6 +10,9 @@ enum {
     DARKEST = 0x30,
     SIDE_PIXELS = 16, /* more than a frame round the page */
     TONE_SLACK = 6,
+    /* Cream on blue has a little less blue, too little to print once the background is white. */
+    MUCH_PALER = 80, /* over all channels */
+    HUE_SLACK = 32,
     MAX_PANELS = 1024, /* the last takes the rest */
 };
 
@@ -66,14 +69,16 @@ const struct side_tone *background_choose(const struct background_tally *tally, 
 static bool is_paler(const struct background *background, const uint8_t *row, long x)
 {
     const uint8_t *pixel = row + x * background->channels;
-    bool paler = false;
+    int most = 0, least = 0, sum = 0;
 
     for (unsigned i = 0; i < background->channels; i++) {
-        if (pixel[i] + TONE_SLACK < background->color[i])
-            return false;
-        paler |= pixel[i] > background->color[i] + TONE_SLACK;
+        int step = pixel[i] - background->color[i];
+
+        most = step > most ? step : most;
+        least = step < least ? step : least;
+        sum += step;
     }
-    return paler;
+    return most > TONE_SLACK && least >= -(sum >= MUCH_PALER ? HUE_SLACK : TONE_SLACK);
 }
 
 /* The pixels of `window` that lie under `box`, made wider by `border` dots on each side. */
