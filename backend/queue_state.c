@@ -16,6 +16,7 @@ static const struct shown_wait {
     [WAIT_BRIEFLY] = {INT64_MAX, 0, false, NULL},
     [WAIT_ABSENT_LINK] = {0, REASON_CONNECTING | REASON_OFFLINE, true, NULL},
     [WAIT_BUSY_LINK] = {0, REASON_CONNECTING, true, NULL},
+    [WAIT_FIRST_ANSWER] = {5000, 0, false, "Waiting for the printer to answer."},
     [WAIT_ANSWER] = {500, REASON_OFFLINE, true,
         "The printer is busy, out of paper or switched off: it does not respond."},
     [WAIT_ROOM] = {5000, 0, true,
@@ -55,6 +56,18 @@ static const struct shown_wait *follow_wait(struct session *session, enum wait w
                                                                           : NULL;
 }
 
+/* The many short waits for a silent printer that is being learnt are one long wait to the user. */
+static const struct shown_wait *wait_between_probes(const struct session *session)
+{
+    const struct shown_wait *first = &shown_waits[WAIT_FIRST_ANSWER];
+
+    if (!session->probe.active || session->probe.heard || session->can->topics_known)
+        return NULL;
+    if (session->queue.reasons.set & REASON_OFFLINE)
+        return &shown_waits[WAIT_ANSWER];
+    return session->now - session->connected_at >= first->after_ms ? first : NULL;
+}
+
 static const char *sentence_of(const struct session *session, const struct shown_wait *shown,
                                char text[LINK_ERROR_SIZE])
 {
@@ -90,19 +103,22 @@ void queue_state_show(struct session *session, enum wait wait)
     const struct monitor *monitor = &session->monitor;
     const struct shown_wait *shown = follow_wait(session, wait);
     bool stopped = session->link.ops && monitor_stopped(monitor);
+    bool is_trouble = stopped || (shown && shown->is_trouble);
     char text[LINK_ERROR_SIZE];
     const char *sentence;
     unsigned reasons = reasons_for(monitor->conditions, &sentence);
 
     if (stopped)
         shown = NULL;
+    else if (!shown)
+        shown = wait_between_probes(session);
     if (session->link.ops &&
         (monitor->rounds || (session->can->topics_known && !session->can->topics)))
         reasons_update(&queue->reasons, REASONS_OF_PRINTER, reasons);
     reasons_update(&queue->reasons, REASONS_OF_LINK, shown ? shown->reasons : 0);
     reasons_say(&queue->reasons, shown ? sentence_of(session, shown, text) : sentence,
                 session->now);
-    if (!stopped && !(shown && shown->is_trouble))
+    if (!is_trouble)
         queue->trouble_began = 0;
     else if (!queue->trouble_began)
         queue->trouble_began = session->now;

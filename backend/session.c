@@ -48,8 +48,8 @@ bool session_lose(struct session *session, const char *cause)
 }
 
 /* A network printer closes a connection that it finds idle, and keeps its modes. Whether it has
- * kept its buffer too will show by the confirmation that is due. After any other break, a job can
- * go on only from between two files. */
+ * kept its buffer too will show by the confirmation that is due; if it gives none and has stopped
+ * in mid-job, nothing will. After any other break, a job can go on only from between two files. */
 static bool survives_break(const struct session *session)
 {
     const struct progress *progress = &session->progress;
@@ -63,7 +63,8 @@ static bool survives_break(const struct session *session)
     if (!progress->started || !progress->unconfirmed)
         return true;
     if (!can_confirm(session->can))
-        return session->out.may_insert && !session->out.has_job_data;
+        return session->out.may_insert && !session->out.has_job_data &&
+               !monitor_stopped(&session->monitor);
     return session->monitor.confirmations_due && !session->strays.expected;
 }
 

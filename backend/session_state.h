@@ -36,6 +36,7 @@ enum wait {
     WAIT_BRIEFLY, /* the caller has a deadline */
     WAIT_ABSENT_LINK,
     WAIT_BUSY_LINK,
+    WAIT_FIRST_ANSWER,
     WAIT_ANSWER,
     WAIT_ROOM,
     WAIT_PRINTING,

@@ -191,7 +191,9 @@ def test_a_serial_printer_that_is_off_for_its_first_job_is_waited_for(plug_in, s
     printer = plug_in(link="pty", model="a776")
     printer.set("power-off")
     backend = start(printer.uri, RAW_RECEIPT, "a776")
-    backend.wait_for("add status=off")
+    backend.wait_for("Waiting for the printer to answer")
+    wait_until(lambda: backend.log.count("add status=off") > 2, "it to go on waiting", 60)
+    assert "is ready" not in backend.log and backend.log.count("+offline-report") == 1
     printer.clear("power-off")
     assert CONFIRMED in log_of(backend) and text_on(printer) == [["Thank you"]]
 
@@ -240,6 +242,17 @@ def test_a_connection_that_the_printer_closes_as_idle_costs_no_reprint(plug_in, 
         printer.clear("paper-out")
         assert CONFIRMED in log_of(backend)
     assert text_on(printer) == [LINES]
+
+
+def test_a_stopped_printer_that_cannot_confirm_is_not_trusted_to_outlast_a_close(plug_in, start):
+    printer = plug_in("clone no-gs-r")
+    with Cable(printer) as cable:
+        log_of(start(cable.uri, hello()))
+        printer.set("paper-out", after_printing=150)
+        backend = start(cable.uri, LIST)
+        backend.wait_for("STATE: +media-empty")
+        cable.near.shutdown(socket.SHUT_WR)
+        log_of(backend, RETRY_CURRENT)
 
 
 def interrupt(printer, start, job, after, status=RETRY_CURRENT):
