@@ -36,8 +36,8 @@ static bool is_unresponsive(const struct session *session)
 
     if (session->queued_at == session->now)
         return !session->paused && session->now - session->written_at > UNRESPONSIVE_MS;
-    return monitor->asking && session->out.may_insert && !session->probe.active &&
-           session->now - monitor->asked_at > UNRESPONSIVE_MS;
+    return monitor->asking && session_has_status(session) && session->out.may_insert &&
+           !session->probe.active && session->now - monitor->asked_at > UNRESPONSIVE_MS;
 }
 
 /* NULL if the wait is too young to show. */

@@ -1,6 +1,7 @@
 """The backend run directly, with printers that fall short of their guides and cables that do."""
 import contextlib
 import os
+import re
 import socket
 import struct
 import threading
@@ -176,6 +177,21 @@ def test_a_printer_left_deaf_by_a_job_or_another_program_is_woken(plug_in, start
         other.sendall(deafening)
     assert CONFIRMED in log_of(start(printer.uri, RAW_RECEIPT, model))
     assert printer.paper().text == ["Thank you"] * 2
+
+
+def test_a_job_that_silences_a_generic_printers_status_still_ends(plug_in, start):
+    printer = plug_in("clone")
+    with Cable(printer) as cable:
+        def silence_after_the_job(data):
+            if b"Line" in data:
+                cable.edit = lambda later: re.sub(b"\x10\x04.", b"", later)
+            return data
+
+        log_of(start(cable.uri, hello()))
+        cable.edit = silence_after_the_job
+        log = log_of(start(cable.uri, LIST))
+    assert CONFIRMED in log and re.findall(r"STATE: (.).*offline-report", log)[-1] == "-"
+    assert text_on(printer) == [["hello"], LINES]
 
 
 @pytest.mark.parametrize("baud", [9600, 57600])

@@ -1,8 +1,9 @@
 #include "backend/phases/phases.h"
 #include "backend/printer_waits.h"
+#include "backend/queue_state.h"
 #include "cupsjob/message.h"
 
-enum { HANG_UP_MS = 10000, LAST_STATUS_MS = 1500 };
+enum { HANG_UP_MS = 10000, STATUS_MS = 3000, LAST_STATUS_MS = 1500 };
 
 /* Some network printers drop their buffer when the connection closes, so they get time to print.
  * Then the printer's own close shows that it has read everything. */
@@ -24,24 +25,37 @@ static bool hand_over(struct session *session)
     return true;
 }
 
+/* The job may have turned real-time commands off, in a way that only this printer knows. */
+static bool do_without_status(struct session *session)
+{
+    session->progress.realtime_off = true;
+    queue_state_show(session, WAIT_BRIEFLY);
+    return true;
+}
+
 /* A generic printer may reply when it has read the last line and not printed it, or although it has
- * no paper. So it must also be well afterwards. */
+ * no paper. So it must also be well afterwards, unless it confirms again and still gives no status.
+ */
 static bool await_end(struct session *session)
 {
     bool is_sure =
         escpos_always_confirms(session->model) || session->can->confirmation == CONFIRM_BY_RESPONSE;
 
-    while (await_printed(session)) {
+    for (bool was_silent = false; await_printed(session);) {
         if (!can_answer(session->can))
             return hand_over(session);
         if (is_sure || !can_confirm(session->can))
             return true;
-        if (!await_status(session, NO_DEADLINE))
+
+        bool is_silent = !await_status(session, STATUS_MS);
+
+        if (is_silent && session->interruption != OUTCOME_MISMATCH)
             return false;
-        if (!monitor_stopped(&session->monitor))
-            return true;
+        if (!monitor_stopped(&session->monitor) && (!is_silent || was_silent))
+            return !is_silent || do_without_status(session);
         if (!await_ready(session))
             return false;
+        was_silent = is_silent;
     }
     return false;
 }
