@@ -60,8 +60,9 @@ static const struct picture_decoder *choose_decoder(struct picture_source *sourc
                                                              NULL};
     char start[8] = "";
 
-    if (!picture_seek(source, 0))
-        return NULL;
+    /* Only an empty pipe cannot be rewound, and that is reported below. */
+    if (fseeko(source->file, 0, SEEK_SET) != 0)
+        clearerr(source->file);
 
     const size_t size = fread(start, 1, sizeof start - 1, source->file);
 
