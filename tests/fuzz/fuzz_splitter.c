@@ -11,6 +11,7 @@ struct record {
     const struct till_dialect *dialect;
     GByteArray *all; /* each job and query */
     unsigned cuts;
+    bool has_query;
 };
 
 static void note_job(struct record *record, GBytes *job)
@@ -35,6 +36,7 @@ static void note_query(struct record *record, const struct till_query *query)
 {
     struct escpos_buffer answer = {0};
 
+    record->has_query = true;
     ESCPOS_PUT(&answer, query->kind, query->operand);
     till_answer(&answer, query, &(struct till_printer){0},
                 &(struct till_identity){"maker", "product", "firmware", "serial", 0});
@@ -77,6 +79,19 @@ static struct record split(const struct till_dialect *dialect, const uint8_t *da
     return record;
 }
 
+/* True if a command's length depends on the bytes after it. */
+static bool has_malformed_command(const struct till_dialect *dialect, const uint8_t *bytes,
+                                  size_t size)
+{
+    struct till_command command, alone;
+
+    for (; till_parse(dialect, bytes, size, &command) == TILL_PARSED;
+         bytes += command.length, size -= command.length)
+        if (till_parse(dialect, bytes, command.length, &alone) != TILL_PARSED)
+            return true;
+    return false;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     if (size < 2)
@@ -92,7 +107,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     browser_check(data, size);
     assert(whole.all->len == pieces.all->len);
     assert(!whole.all->len || memcmp(whole.all->data, pieces.all->data, whole.all->len) == 0);
-    assert(paused.cuts == whole.cuts);
+    /* The cuts are counted by parsing the jobs again. Taking a query out from behind a malformed
+     * command can give that another length, so they cannot be counted then. */
+    assert(paused.cuts == whole.cuts ||
+           (whole.has_query && has_malformed_command(&dialect, data + 1, size - 1)));
     g_byte_array_unref(whole.all);
     g_byte_array_unref(pieces.all);
     g_byte_array_unref(paused.all);
