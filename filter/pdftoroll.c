@@ -75,6 +75,14 @@ static bool repair_document(struct conversion *conversion)
            FAIL("Nothing of the PDF can be drawn without the font %s", repair.missing_font);
 }
 
+static bool choose_channels(struct conversion *conversion)
+{
+    if (!survey_needs_color(&conversion->survey))
+        return true;
+    conversion->quality.channels = 3;
+    return open_document(conversion) && survey_pages(conversion);
+}
+
 static bool run(struct job *job)
 {
     struct raster_out out = {.file = stdout};
@@ -88,6 +96,7 @@ static bool run(struct job *job)
         source_open(source, job) &&
         (!source->is_postscript || postscript_convert(source, &job->settings)) &&
         read_document(&conversion) && repair_document(&conversion) &&
+        choose_channels(&conversion) &&
         print_pages(&(struct printing){&job->settings, &conversion.request, conversion.document,
                                        conversion.quality.channels, &out},
                     &conversion.survey);

@@ -2,6 +2,7 @@
 #ifndef IMAGE_AREA_H
 #define IMAGE_AREA_H
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <sys/param.h>
 
@@ -61,6 +62,13 @@ static inline struct area area_scaled(struct area area, struct scale_size from,
                          (int)(area.top * down / from.height),
                          (int)((area.right * across + from.width - 1) / from.width),
                          (int)((area.bottom * down + from.height - 1) / from.height)};
+}
+
+/* With room on every side. */
+static inline bool area_encloses(struct area outer, struct area inner)
+{
+    return inner.left > outer.left && inner.right < outer.right && inner.top > outer.top &&
+           inner.bottom < outer.bottom;
 }
 
 #endif

@@ -52,17 +52,32 @@ static int step_at(const struct tint *tint, int x, int y)
     return strip_tone(tint->strip, x, y) - tint_tone(tint, x, y);
 }
 
+/* Yellow counts as darker than it is, but not where a letter's edge mixes with it. */
+static int ground_under_dark(const struct tint *tint, int ground)
+{
+    const uint8_t *absorbed = tint->absorbed;
+
+    return tint->graded ? ground
+                        : MIN(ground, separate_luma(absorbed[0], absorbed[1], absorbed[2]));
+}
+
 static int contrast_at(const struct tint *tint, int x, int y, uint8_t kind)
 {
     const int tone = strip_tone(tint->strip, x, y), ground = tint_tone(tint, x, y);
 
-    return kind == DARK ? ink_above(tone, ground) : ink_above(255 - tone, 255 - ground);
+    return kind == DARK ? ink_above(tone, ground_under_dark(tint, ground))
+                        : ink_above(255 - tone, 255 - ground);
 }
 
-static bool is_enclosed(const struct tint *tint, struct area mark)
+static bool is_faint(const struct tint *tint)
 {
-    return mark.left > tint->bounds.left && mark.right < tint->bounds.right &&
-           mark.top > tint->bounds.top && mark.bottom < tint->bounds.bottom;
+    return tint->tone <= TINT_FAINT;
+}
+
+/* On a faint tint even white is not VISIBLE. */
+static int least_pale_step(const struct tint *tint)
+{
+    return MIN(VISIBLE, 2 * tint->tone / 3);
 }
 
 /* Side by side, and no further apart than words are. */
@@ -91,18 +106,21 @@ static void add_label(struct lettering *lettering, struct label label)
 }
 
 /* Small letters run together, so a long mark counts as several. A broad patch is none: it is the
- * inside of a large letter, or a card. */
+ * inside of a large letter, or a card. Faint panels often hold white bars, which count as one. */
 static int letters_in(const struct tint *tint, const struct blob *mark)
 {
     const int width = area_width(mark->bounds), height = area_height(mark->bounds);
     int covered = 0; /* a mark includes the tint inside an o */
 
-    for (int i = 0; i < mark->count; i++)
-        covered += abs(step_at(tint, mark->points[i].x, mark->points[i].y)) >= VISIBLE;
+    for (int i = 0; i < mark->count; i++) {
+        const int step = step_at(tint, mark->points[i].x, mark->points[i].y);
+
+        covered += step >= VISIBLE || -step >= least_pale_step(tint);
+    }
     if (height < SHORTEST_LETTER ||
         (MIN(width, height) > WIDEST_STEM && 4 * covered > 3 * width * height))
         return 0;
-    return 1 + width / (2 * height);
+    return is_faint(tint) ? 1 : 1 + width / (2 * height);
 }
 
 /* DARK, PALE, both if it is too faint to be either, or neither. */
@@ -116,7 +134,7 @@ static uint8_t kind_of(const struct tint *tint, const struct blob *mark)
         darker = MAX(darker, step);
         paler = MAX(paler, -step);
     }
-    return (paler < VISIBLE || 3 * paler < darker ? DARK : 0) |
+    return (paler < least_pale_step(tint) || 3 * paler < darker ? DARK : 0) |
            (darker < VISIBLE || 3 * darker < paler ? PALE : 0);
 }
 
@@ -155,7 +173,8 @@ static void find_marks(struct lettering *lettering)
 
             const struct blob mark = strip_fill(tint->strip, (struct point){x, y}, &hole);
 
-            if (is_enclosed(tint, mark.bounds) && area_height(mark.bounds) <= TALLEST_LETTER)
+            if (area_encloses(tint->bounds, mark.bounds) &&
+                area_height(mark.bounds) <= TALLEST_LETTER)
                 judge_mark(lettering, &mark);
         }
     }
@@ -184,7 +203,7 @@ static void find_neighbors(const struct tint *tint)
 
             if (step >= VISIBLE && !(flags & PALE))
                 flag_round(tint, x, y, NEAR_DARK);
-            else if (-step >= VISIBLE && !(flags & DARK))
+            else if (-step >= least_pale_step(tint) && !(flags & DARK))
                 flag_round(tint, x, y, NEAR_PALE);
         }
     }
@@ -227,10 +246,10 @@ static void paint_pixel(const struct tint *tint, int x, int y, const struct labe
     }
 }
 
-/* Black can be read on the second colour as it is. */
+/* Black can be read as it is on the second colour, and on a faint tint. */
 static bool paint_label(const struct tint *tint, const struct label *label, struct area area)
 {
-    if (tint->colored && label->kind == DARK)
+    if ((tint->colored || is_faint(tint)) && label->kind == DARK)
         return false;
     for (int y = area.top; y < area.bottom; y++) {
         for (int x = area.left; x < area.right; x++) {
@@ -313,7 +332,8 @@ bool labels_paint(const struct tint *tint)
     bool changed = false;
 
     find_marks(&lettering);
-    if (lettering.letters < (tint->graded ? WORD : 1) || lettering.area > tint->area)
+    if (lettering.letters < (tint->graded || is_faint(tint) ? WORD : 1) ||
+        lettering.area > tint->area || (is_faint(tint) && lettering.kinds == DARK))
         return false;
     find_neighbors(tint);
     if (lettering.kinds != (DARK | PALE) && is_box_of_text(&lettering))

@@ -77,7 +77,8 @@ static void take_channel(uint8_t *restrict plane, const uint8_t *restrict rgb, i
         plane[x] = 255 - plane[x];
 }
 
-/* Tone is Rec. 601 luma, with a floor so that an area of yellow still shows. */
+/* Tone is luma, with a floor so that yellow still shows on white, and a ceiling so that
+ * blue does on black. */
 static inline void weigh_colors(struct ink_row *row, int left, int right)
 {
     for (int i = INK_MARGIN + left; i < INK_MARGIN + right; i++) {
@@ -85,10 +86,11 @@ static inline void weigh_colors(struct ink_row *row, int left, int right)
         uint8_t green = row->absorbed[GREEN][i];
         uint8_t blue = row->absorbed[BLUE][i];
         uint8_t strength = ink_max(red, ink_max(green, blue));
-        uint8_t luma = (uint16_t)(77 * red + 150 * green + 29 * blue) >> 8;
+        uint8_t luma = separate_luma(red, green, blue);
+        uint8_t ceiling = 192 + ink_min(ink_min(red, ink_min(green, blue)), 126) / 2;
 
         row->strength[i] = strength;
-        row->tone[i] = ink_max(luma, (uint16_t)(48 * strength) >> 8);
+        row->tone[i] = ink_min(ink_max(luma, (uint16_t)(48 * strength) >> 8), ceiling);
     }
 }
 

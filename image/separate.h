@@ -5,6 +5,12 @@
 #include "image/halftone_format.h"
 #include "image/ink_row.h"
 
+/* By Rec. 601. */
+static inline uint8_t separate_luma(uint8_t red, uint8_t green, uint8_t blue)
+{
+    return (uint16_t)(77 * red + 150 * green + 29 * blue) >> 8;
+}
+
 /* Fills `row`, which is zeroed or was filled before at this width. No picture is marked in it. */
 void separate_row(struct ink_row *row, const uint8_t *pixels, int width, unsigned channels);
 

@@ -12,6 +12,7 @@ enum {
     THICKEST = 32, /* dots: the stems of bold 72 pt type */
     WIDEST_BAR = 20,
     SAME_TONE = 6,
+    MAX_GROUNDS = 16, /* side by side */
 };
 
 struct shape {
@@ -29,6 +30,12 @@ struct tone_use {
     int thickest;
     int longest;
     bool under_darker; /* it is a watermark somewhere */
+};
+
+/* The latest broad areas that stay as they are. */
+struct grounds {
+    struct shape list[MAX_GROUNDS];
+    int count;
 };
 
 static int longer_side(struct area area)
@@ -145,6 +152,24 @@ static bool is_vouched_for(const struct tone_use *use, const struct shape *shape
            4 * longer_side(shape->blob.bounds) <= 5 * use->longest;
 }
 
+static void note_ground(struct grounds *grounds, const struct shape *shape)
+{
+    const struct area bounds = shape->blob.bounds;
+
+    if (shape->in_picture && 2 * shape->area >= area_width(bounds) * area_height(bounds))
+        grounds->list[grounds->count++ % MAX_GROUNDS] = *shape;
+}
+
+/* The inside of a white letter is a piece of the tint that the letter stands on. */
+static bool is_part_of_ground(const struct grounds *grounds, const struct shape *shape)
+{
+    for (int i = 0; i < MIN(grounds->count, MAX_GROUNDS); i++)
+        if (abs(grounds->list[i].tone - shape->tone) <= SAME_TONE &&
+            area_encloses(grounds->list[i].blob.bounds, shape->blob.bounds))
+            return true;
+    return false;
+}
+
 static void make_solid(const struct strip *strip, const struct shape *shape)
 {
     bool colored = false;
@@ -169,6 +194,7 @@ static void make_solid(const struct strip *strip, const struct shape *shape)
 bool shapes_make_solid(const struct strip *strip)
 {
     struct tone_use uses[256] = {{0}};
+    struct grounds grounds = {0};
     struct shape shape;
     bool any = false, changed = false;
 
@@ -179,9 +205,13 @@ bool shapes_make_solid(const struct strip *strip)
     }
     strip_clear_flags(strip, strip_area(strip), 0);
     for (struct point place = {0}; any && next_shape(strip, &place, &shape);) {
+        if (is_part_of_ground(&grounds, &shape))
+            continue;
         if (shape.in_picture && can_be_solid(&shape) && is_vouched_for(&uses[shape.tone], &shape)) {
             make_solid(strip, &shape);
             changed = true;
+        } else {
+            note_ground(&grounds, &shape);
         }
     }
     return changed;

@@ -14,7 +14,7 @@ struct tint {
     const struct strip *strip;
     struct area bounds;
     int area;
-    int absorbed[3];
+    uint8_t absorbed[3];
     bool colored; /* it prints in the second colour */
     bool graded;
     /* Its tone at a pixel is the sum of these three. */
@@ -22,6 +22,9 @@ struct tint {
     int16_t by_column[DOT_ROW_DOTS];
     int16_t by_row[STRIP_MAX_ROWS];
 };
+
+/* Dark text can be read through the dither of a tint this pale, or paler. */
+enum { TINT_FAINT = 39 };
 
 static inline int tint_tone(const struct tint *tint, int x, int y)
 {

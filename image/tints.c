@@ -4,11 +4,11 @@
 
 #include <stdlib.h>
 
+#include "image/hues.h"
 #include "image/labels.h"
 #include "image/separate.h"
 
 enum {
-    PALEST = 40, /* dark text can be read through the dither of anything paler */
     SEED_SIDE = 4,
     TOLERANCE = 10, /* for a JPEG */
     SMOOTH_STEP = 3,
@@ -16,12 +16,12 @@ enum {
     LEAST_GRADED_AREA = 1500,
 };
 
-static bool is_seed(const struct strip *strip, int x, int y, int step)
+static bool is_seed(const struct strip *strip, int x, int y, bool graded)
 {
-    const int tone = strip_tone(strip, x, y);
+    const int tone = strip_tone(strip, x, y), step = graded ? 2 * SMOOTH_STEP : 0;
 
-    if (*strip_flags(strip, x, y) || tone < PALEST || tone >= INK_SOLID ||
-        !strip->rows[y]->picture[INK_MARGIN + x])
+    if (*strip_flags(strip, x, y) || tone <= (graded ? TINT_FAINT : INK_PAPER) ||
+        tone >= INK_SOLID || !strip->rows[y]->picture[INK_MARGIN + x])
         return false;
     for (int dy = 0; dy < SEED_SIDE; dy++)
         for (int dx = 0; dx < SEED_SIDE; dx++)
@@ -59,14 +59,15 @@ static void add_shading(struct tint *tint, const struct blob *ground, bool rows)
             (rows ? tint->by_row : tint->by_column)[i] += (int16_t)(sums[i] / counts[i]);
 }
 
-/* Drawn areas repeat one value, or shade evenly within a box; photographs seldom do. */
+/* Drawn areas repeat one value, or shade evenly within a box; photographs seldom do. A faint one
+ * must be cleaner, since the ringing of a JPEG is as pale as its lettering. */
 static bool is_drawn(struct tint *tint, const struct blob *ground)
 {
     const int room = area_width(ground->bounds) * area_height(ground->bounds);
 
     if (!tint->graded)
         return ground->count >= LEAST_AREA && 4 * ground->count >= room &&
-               percent_near_tone(tint, ground, 1) >= 60;
+               percent_near_tone(tint, ground, 1) >= (tint->tone <= TINT_FAINT ? 80 : 60);
     if (ground->count < LEAST_GRADED_AREA || 5 * ground->count < 3 * room ||
         percent_near_tone(tint, ground, TOLERANCE) >= 99)
         return false;
@@ -100,8 +101,9 @@ static bool try_tint(const struct strip *strip, struct point seed, bool graded)
     for (int channel = 0; channel < 3; channel++)
         tint.absorbed[channel] = ink_absorbed(row, channel)[seed.x];
 
-    const bool changed = labels_paint(&tint);
+    bool changed = !graded && hues_add_contrast(&tint);
 
+    changed |= labels_paint(&tint);
     strip_clear_flags(strip, tint.bounds, TINT_TRIED);
     return changed;
 }
@@ -112,7 +114,7 @@ static bool try_each_tint(const struct strip *strip, bool graded)
 
     for (int y = 0; y + SEED_SIDE <= strip->height; y += 2)
         for (int x = 0; strip->rows[y]->has_picture && x + SEED_SIDE <= strip->width; x += 2)
-            if (is_seed(strip, x, y, graded ? 2 * SMOOTH_STEP : 0))
+            if (is_seed(strip, x, y, graded))
                 changed |= try_tint(strip, (struct point){x, y}, graded);
     return changed;
 }

@@ -2,7 +2,7 @@
 and what it must leave alone."""
 import numpy as np
 import pytest
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageColor, ImageDraw, ImageFont
 
 from rigs import codes, corpus, documents, dots, grounds, lettering, raster, receipts
 from rigs.paper import BLACK, COLOR
@@ -144,6 +144,42 @@ def test_two_tints_that_turn_white_keep_the_border_between_them():
     write(picture, (30, 30), 0)
     write(picture, (430, 30), 0, "45%")
     assert printed(picture)[15:75, 398:402].any(axis=1).all()
+
+
+@pytest.mark.parametrize("form", ["PDF", "raster"])
+@pytest.mark.parametrize("color, ground", [
+    ("#ffffff", "#e6e6e6"), ("#ffffff", "#d9d9d9"), ("#ffffff", "#ffff00"),
+    ("#ff0000", "#4d4d4d"), ("#ff0000", "#008200"), ("#dc3545", "#6c757d"),
+    ("#ff8000", "#999999"), ("#0000ff", "#202020"), ("#0000ff", "#000000")])
+def test_words_that_differ_little_from_their_ground_in_grey_are_read(color, ground, form):
+    def draw(canvas):
+        canvas.setFillColor(ground)
+        canvas.rect(14, 10, 198, 24, stroke=0, fill=1)
+        canvas.setFillColor(color)
+        canvas.setFont("Helvetica-Bold", 11)
+        canvas.drawString(24, 18, LINE)
+
+    if form == "PDF":
+        ink = grounds.printed(documents.pdf(documents.page((80, 16), draw)))
+    else:
+        picture = box(ground, mode="RGB")
+        write(picture, (30, 30), ImageColor.getrgb(color), typeface="DejaVuSans-Bold.ttf")
+        ink = printed(picture)
+    assert lettering.accuracy([(LINE, dots.plain_picture(ink))]) >= 0.95
+
+
+def test_a_faint_panel_with_white_bars_and_dark_words_keeps_its_tone():
+    picture = box(225, 120)
+    write(picture, (30, 20), 0)
+    for top in (70, 100):
+        ImageDraw.Draw(picture).rectangle((30, top, 400, top + 8), 255)
+    assert dots.thermal_darkness(printed(picture)[60:120, 20:410]) < 0.15
+
+
+def test_neighbouring_tints_of_one_tone_are_not_taken_for_marks():
+    picture = box("#ff8000", mode="RGB")
+    ImageDraw.Draw(picture).rectangle((400, 10, 565, 79), "#999999")
+    assert dots.thermal_darkness(printed(picture)[20:70, 420:550]) == pytest.approx(0.4, abs=0.05)
 
 
 @pytest.mark.parametrize("across, down", [(130, 0), (0, 130), (90, 40)])

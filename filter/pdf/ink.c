@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "filter/pdf/grey_loss.h"
+
 enum {
     BLOCK = 64,
     FINE_PIXELS_PER_DOT = 4,
@@ -15,6 +17,7 @@ struct scan {
     unsigned y;
     struct box ink;
     struct box tinted;
+    struct grey_loss loss;
 };
 
 static bool block_has_ink(const uint8_t *samples)
@@ -79,6 +82,8 @@ static bool add_row(void *context, uint8_t *row)
     box.left = (window->left + (double)first) * across;
     box.right = (window->left + (double)end) * across;
     scan->ink = box_union(scan->ink, box);
+    if (channels == 1)
+        grey_loss_add_row(&scan->loss, scan->y, row + first, end - first);
     if (scan->tally)
         background_count_row(scan->tally, row + first * channels, end - first, channels, box);
     return true;
@@ -101,6 +106,7 @@ bool ink_find(const struct ink_search *search, struct page *page, struct backgro
         return false;
     page->ink = scan.ink;
     page->tinted = scan.tinted;
+    page->needs_color |= grey_loss_is_suspected(&scan.loss);
     page->precision = search->head->dpi / scan.window.x_dpi;
     return true;
 }

@@ -19,8 +19,8 @@ struct ink_search {
 /* The whole page, at the head's resolution if it is not too wide for that. */
 struct window ink_window(const struct ink_search *search, const struct page *page);
 
-/* Fills in `ink`, `tinted` and `precision`, leaving out the page's `background`. If `tally` is not
- * NULL, the page's rows are counted in it. */
+/* Fills in `ink`, `tinted`, `precision` and `needs_color`, leaving out the page's `background`. If
+ * `tally` is not NULL, the page's rows are counted in it. */
 bool ink_find(const struct ink_search *search, struct page *page, struct background_tally *tally);
 
 /* Finds the sides of `box` to a fraction of a dot, if that decides whether it fits the head. */

@@ -32,6 +32,7 @@ struct page {
     struct box ink;
     struct box tinted; /* the rows that are not pure white */
     double precision;  /* each edge may be out by this much */
+    bool needs_color;  /* grey may hide some of it */
 
     /* All of the ink is one line, unless the page had to be looked at more closely. */
     struct line *lines;

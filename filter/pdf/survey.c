@@ -155,6 +155,14 @@ bool survey_has_ink(const struct survey *survey)
     return false;
 }
 
+bool survey_needs_color(const struct survey *survey)
+{
+    for (size_t i = 0; i < survey->page_count; i++)
+        if (survey->pages[i].needs_color)
+            return true;
+    return false;
+}
+
 void survey_free(struct survey *survey)
 {
     for (size_t i = 0; i < survey->page_count; i++) {

@@ -18,6 +18,9 @@ bool survey_document(struct survey *survey, const struct ink_search *search,
 
 bool survey_has_ink(const struct survey *survey);
 
+/* True if the pages were drawn in grey, and that may hide some of their lettering. */
+bool survey_needs_color(const struct survey *survey);
+
 /* Leaves it zero. */
 void survey_free(struct survey *survey);
 
