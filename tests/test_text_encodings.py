@@ -109,6 +109,14 @@ def test_an_unsure_guess_gets_a_warning_and_the_jobs_language_settles_it():
     assert languages.detected(["Хлеб 25".encode("cp1251")], "ru_RU.UTF-8")[0][0] == "Хлеб 25"
 
 
+@pytest.mark.parametrize("text, codec, named", [
+    ("Café crème 3,50 €", "iso8859-15", "ISO-8859-15"), ("Tea 2.50€", "iso8859-15", "ISO-8859-15"),
+    ("Café crème ¤3.50", "cp1252", "Windows-1252")])
+def test_the_byte_that_is_a_euro_or_a_currency_sign_gets_a_warning(text, codec, named):
+    out = printed(text.encode(codec))
+    assert out.text == [text] and named in out.warnings[0]
+
+
 def test_a_backslash_in_shift_jis_is_a_yen_sign():
     assert printed("おにぎりとお茶のセット\n¥300".encode("shift_jis")).text == ["¥300"]
 
