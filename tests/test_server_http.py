@@ -35,6 +35,14 @@ def test_print_takes_any_file_with_options_and_answers_when_it_has_printed(count
     assert " ".join(counter.lines()[3]).split() == ["Total", "9"]
 
 
+def test_the_charset_of_a_text_is_its_encoding_unless_the_query_names_one(counter):
+    for charset, query in ('"KOI8-R"', ""), ("utf-8", "TextEncoding=KOI8-R"):
+        reply = counter.server.print("Чек".encode("koi8-r"), query,
+                                     Content_Type=f"text/plain; charset={charset}")
+        assert reply.success and reply.warnings == []
+    assert counter.lines() == [["Чек"]] * 2
+
+
 def test_print_tells_warnings_and_why_a_job_failed(counter):
     counter.printer.set("paper-low")
     warnings = counter.server.print("Tea\n", "page-set=nonsense").warnings

@@ -103,6 +103,24 @@ static enum MHD_Result take_option(void *context, enum MHD_ValueKind kind, const
     return MHD_YES;
 }
 
+/* ASCII is what some clients claim for any text. */
+static void take_charset(const struct request *request, struct job_document *document)
+{
+    static const char parameter[] = "charset=";
+    const char *header = request_header(request, MHD_HTTP_HEADER_CONTENT_TYPE);
+    g_autofree char *type = g_ascii_strdown(header ? header : "", -1);
+    char *charset = strstr(type, parameter);
+
+    if (!charset || !g_str_has_prefix(type, "text/"))
+        return;
+    charset += strlen(parameter);
+    charset += *charset == '"';
+    charset[strcspn(charset, "\"; \t")] = '\0';
+    if (*charset && is_one_word(charset, strlen(charset)) && strcmp(charset, "us-ascii") != 0)
+        document->option_count =
+            cupsAddOption("TextEncoding", charset, document->option_count, &document->options);
+}
+
 char *query_options_read(const struct request *request, struct job_document *document)
 {
     struct till_dialect dialect = queue_setup_dialect(&request->server->queue);
@@ -110,6 +128,7 @@ char *query_options_read(const struct request *request, struct job_document *doc
 
     if (!dialect.native)
         job_document_add_options(document, (const char *[]){"RawDialect=Epson", NULL});
+    take_charset(request, document);
     MHD_get_connection_values_n(request->connection, MHD_GET_ARGUMENT_KIND, take_option, &reading);
     return reading.error;
 }
