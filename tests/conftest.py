@@ -31,11 +31,23 @@ def spread_out_waiting_tests(items):
     return list(itertools.chain(*modules)) or waiting
 
 
-def pytest_collection_modifyitems(items):
+def pytest_addoption(parser):
+    parser.addoption("--one-case", action="store_true",
+                     help="of a test that also runs under the sanitizers, run only the first case")
+
+
+def first_cases(items):
+    first = {}
+    return [item for item in items if item.get_closest_marker("plain")
+            or first.setdefault((item.path, item.originalname), item) is item]
+
+
+def pytest_collection_modifyitems(config, items):
     """Tests for the other kind of build are left out, so that a skip means a missing tool."""
     left_out = {"plain": build.SANITIZED, "fuzzed": not build.FUZZED}
-    items[:] = spread_out_waiting_tests([
-        item for item in items if not any(left_out.get(mark.name) for mark in item.iter_markers())])
+    wanted = [item for item in items
+              if not any(left_out.get(mark.name) for mark in item.iter_markers())]
+    items[:] = spread_out_waiting_tests(first_cases(wanted) if config.option.one_case else wanted)
 
 
 @pytest.fixture(scope="session")
