@@ -34,10 +34,13 @@ static size_t length_on_any_model(const uint8_t *bytes, size_t size)
 
     if (*bytes != ESCAPE && *bytes != GROUP_SEPARATOR)
         return 0;
-    for (size_t i = 0; (model = escpos_model_at(i)); i++)
+    for (size_t i = 0; (model = escpos_model_at(i)); i++) {
         if (escpos_parse(model, model->heads, bytes, MIN(size, LONGEST_OTHER), &command) ==
             ESCPOS_PARSED)
             return command.length;
+        if (!command.name) /* no model knows the code */
+            break;
+    }
     return 0;
 }
 
