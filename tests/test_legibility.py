@@ -1,10 +1,12 @@
 """Scans, lettering on tints, and bold or coloured shapes: what Halftone=Auto redraws as line art,
 and what it must leave alone."""
+import struct
+
 import numpy as np
 import pytest
 from PIL import Image, ImageColor, ImageDraw, ImageFont
 
-from rigs import codes, corpus, documents, dots, grounds, lettering, raster, receipts
+from rigs import build, codes, corpus, documents, dots, grounds, lettering, raster, receipts
 from rigs.paper import BLACK, COLOR
 
 LINE = "Amount due 1,238.56"
@@ -166,6 +168,12 @@ def test_words_that_differ_little_from_their_ground_in_grey_are_read(color, grou
         write(picture, (30, 30), ImageColor.getrgb(color), typeface="DejaVuSans-Bold.ttf")
         ink = printed(picture)
     assert lettering.accuracy([(LINE, dots.plain_picture(ink))]) >= 0.95
+
+
+def test_the_noise_of_a_jpeg_is_no_reason_to_draw_a_pdf_in_colour():
+    made = [code for code in codes.generate(1000, 50) if code.form == "300 dpi JPEG"]
+    stream = build.run_filter("pdftoroll", codes.document(made)).stdout
+    assert struct.unpack_from("=I", stream, 4 + raster.FIELDS["space"]) == (raster.SGRAY,)
 
 
 def test_a_faint_panel_with_white_bars_and_dark_words_keeps_its_tone():

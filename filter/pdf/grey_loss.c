@@ -7,9 +7,22 @@ enum {
     FAINT = 48, /* between two greys */
     FAINT_EDGES = 6,
     FAINT_ROWS = 6,
+    MOST_GREYS = 12, /* in a row; a picture has more, and its noise would look like marks */
     BARE_WIDTH = 32,
     BARE_ROWS = 20, /* room for a line of small text */
 };
+
+static unsigned count_greys(const uint8_t *ink, size_t width)
+{
+    bool seen[UINT8_MAX + 1] = {false};
+    unsigned count = 0;
+
+    for (size_t x = 0; x < width; x++) {
+        count += !seen[ink[x]];
+        seen[ink[x]] = true;
+    }
+    return count;
+}
 
 /* The first look at a page is not anti-aliased, so lettering alternates between just two greys. */
 static bool has_faint_marks(const uint8_t *ink, size_t width)
@@ -23,7 +36,7 @@ static bool has_faint_marks(const uint8_t *ink, size_t width)
         edges = abs(ink[x] - ink[x - 1]) >= FAINT ? 0 : ink[x] == before ? edges + 1 : 1;
         before = ink[x - 1];
     }
-    return edges == FAINT_EDGES;
+    return edges == FAINT_EDGES && count_greys(ink, width) <= MOST_GREYS;
 }
 
 /* If the two greys are the same, the tint looks empty. */
