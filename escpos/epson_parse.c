@@ -135,7 +135,8 @@ static void measure_terminated_bar_code(struct epson_command *command, size_t si
 }
 
 /* npm's escpos leaves out the count of a short Code 93 or Code 128, and ends the data with a NUL.
- * The first character, taken for the count, would ask for more bars than fit the paper. */
+ * The first character, taken for the count, would ask for more bars than fit the paper.
+ * Also true while the bytes so far leave it open, so that no more than the next is waited for. */
 static bool lacks_count(const struct epson_command *command, size_t size)
 {
     const uint8_t *data = command->bytes + command->length;
@@ -145,7 +146,9 @@ static bool lacks_count(const struct epson_command *command, size_t size)
         return false;
     while (length < available && length < MAX_UNCOUNTED_DATA && data[length] >= ' ')
         length++;
-    return length > 0 && length < available && data[length] == 0 && data[1] != '{';
+    if (length == 0 || (length > 1 && data[1] == '{'))
+        return false;
+    return length == available || data[length] == 0;
 }
 
 static void measure_bar_code(struct epson_command *command, size_t size)

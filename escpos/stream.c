@@ -111,6 +111,9 @@ static enum escpos_parse_result parse_unknown(const struct escpos_model *model, 
     uint8_t first = command->bytes[0];
     bool introduces = first == ESC || first == GS || first == FS || (first == US && !epson);
 
+    /* Or the length would depend on how the bytes arrive. */
+    if (foreign && !epson && foreign->code_length > size)
+        return ESCPOS_NEED_MORE;
     command->length = command->code_length = introduces && size > 1 ? 2 : 1;
     if (!foreign || foreign->code_length < command->length || foreign->code_length > size)
         return ESCPOS_UNKNOWN;
