@@ -167,6 +167,22 @@ def test_jobs_end_at_cuts_silence_and_close_and_begin_with_the_modes_so_far(sche
                            b"\x1b@\x1bt\x13\x1bE\x00three\n" + CUT, b"\x1b@four"]
 
 
+def test_a_mode_without_its_operand_takes_nothing_from_the_next_job(scheduler):
+    first = b"\x1bE\x01\x1b4\x1bd\x01" + CUT
+    with capturing(scheduler) as (server, jobs):
+        server.send(first + b"TOTAL\n" + CUT)
+        assert jobs(2) == [first, b"\x1bE\x01TOTAL\n" + CUT]
+
+
+def test_a_bar_code_without_its_count_may_arrive_in_pieces(scheduler):
+    start, end = b"\x1dkIAB", b"12\0" + CUT
+    with capturing(scheduler) as (server, jobs), server.connect() as till:
+        till.sendall(b"\x1dIB" + start)
+        receive(till, 1)
+        till.sendall(end + b"\x1dIB")
+        assert jobs(1) == [start + end]
+
+
 def test_modes_reach_the_paper_although_another_till_prints_in_between(counter):
     with counter.server.connect() as till:
         till.sendall(b"\x1b@\x1bt\x11" + "Чай\n".encode("cp866") + CUT + CONFIRM)

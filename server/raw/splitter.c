@@ -70,13 +70,16 @@ void splitter_feed(struct splitter *splitter, const uint8_t *bytes, size_t size)
     g_byte_array_append(splitter->input, bytes, size);
 }
 
+/* A command that only the next one ends, such as italics without an operand, would take the first
+ * byte of a later job. */
 static void note_modes(struct splitter *splitter, const uint8_t *bytes, size_t size)
 {
-    struct till_command command;
+    struct till_command command, alone;
 
     for (; till_parse(&splitter->dialect, bytes, size, &command) == TILL_PARSED;
          bytes += command.length, size -= command.length)
-        modes_note(&splitter->modes, &command, bytes);
+        if (till_parse(&splitter->dialect, bytes, command.length, &alone) == TILL_PARSED)
+            modes_note(&splitter->modes, &command, bytes);
 }
 
 /* Modes with nothing to print make no job. They go before the next one. */
