@@ -2,7 +2,7 @@
 #include <sanitizer/asan_interface.h>
 #include <sanitizer/lsan_interface.h>
 
-/* NOLINTBEGIN(clang-diagnostic-reserved-identifier) */
+/* NOLINTBEGIN(bugprone-reserved-identifier) */
 
 /* Fontconfig keeps pointers as offsets, so its live memory looks lost. libcups does not free the
  * presets that it makes for a PPD. */
@@ -23,4 +23,4 @@ const char *__lsan_default_options(void)
     return "print_suppressions=0";
 }
 
-/* NOLINTEND(clang-diagnostic-reserved-identifier) */
+/* NOLINTEND(bugprone-reserved-identifier) */

@@ -12,7 +12,7 @@ enum { MOST_PIXELS = 1 << 14, MOST_PAGES = 4 };
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* Large pictures then fail for want of memory, which is quick. */
-const char *__asan_default_options(void) /* NOLINT(clang-diagnostic-reserved-identifier) */
+const char *__asan_default_options(void) /* NOLINT(bugprone-reserved-identifier) */
 {
     return "allocator_may_return_null=1:max_allocation_size_mb=24";
 }

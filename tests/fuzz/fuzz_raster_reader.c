@@ -13,7 +13,7 @@ enum { MOST_LINES = 64, MOST_PIXELS = 1 << 14 };
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* libcups allocates a line before the header can be checked, and ASan would map all of it. */
-const char *__asan_default_options(void) /* NOLINT(clang-diagnostic-reserved-identifier) */
+const char *__asan_default_options(void) /* NOLINT(bugprone-reserved-identifier) */
 {
     return "allocator_may_return_null=1:max_allocation_size_mb=24";
 }
