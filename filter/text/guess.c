@@ -8,6 +8,7 @@
 #include <uchardet.h>
 #include <wchar.h>
 
+#include "filter/text/currency.h"
 #include "filter/text/language.h"
 
 enum {
@@ -18,8 +19,6 @@ enum {
     SHORT_TEXT = 7, /* characters outside ASCII */
     TABLE_RUN = 5,
     MAX_BOX_COLUMNS = 160,
-    NO_BREAK_SPACE = 0xa0,
-    CURRENCY_SIGN = 0xa4,
     DOS_SIDE = 0xb3,
     DOS_DOUBLE_SIDE = 0xba,
 };
@@ -316,35 +315,6 @@ static struct guess best_of(const struct score *scores)
     return guess;
 }
 
-static bool is_digit_beyond(const char *text, size_t size, size_t at, int step)
-{
-    at += step;
-    if (at < size && (text[at] == ' ' || (uint8_t)text[at] == NO_BREAK_SPACE))
-        at += step;
-    return at < size && g_ascii_isdigit(text[at]);
-}
-
-/* ISO 8859-15 has its euro where Windows-1252 has the general currency sign. Programs with no
- * locale do write that sign, but before the amount. */
-static struct guess doubt_currency_sign(const char *text, size_t size, struct guess western)
-{
-    struct guess guess = western;
-
-    for (size_t i = 0; i < size; i++) {
-        uint8_t byte = text[i];
-
-        if (byte >= 0x80 && byte < NO_BREAK_SPACE)
-            return western;
-        if (byte != CURRENCY_SIGN)
-            continue;
-        if (is_digit_beyond(text, size, i, 1))
-            guess.sure = false;
-        else if (is_digit_beyond(text, size, i, -1))
-            guess = (struct guess){"ISO-8859-15", false};
-    }
-    return guess;
-}
-
 struct guess guess_encoding(const char *text, size_t size, const char *locale)
 {
     g_autoptr(GString) sample = sample_of(text, size);
@@ -365,9 +335,13 @@ struct guess guess_encoding(const char *text, size_t size, const char *locale)
     }
 
     struct guess guess = best_of(scores);
+    enum currency_place place =
+        guess.encoding == candidates[0].encoding ? currency_find(text, size) : CURRENCY_NOWHERE;
 
-    return guess.encoding == candidates[0].encoding ? doubt_currency_sign(text, size, guess)
-                                                    : guess;
+    if (place == CURRENCY_AFTER_AMOUNT)
+        guess.encoding = "ISO-8859-15";
+    guess.sure &= place == CURRENCY_NOWHERE;
+    return guess;
 }
 
 bool guess_is_words(const char *text, size_t size, const char *encoding)
